@@ -1,0 +1,10 @@
+packages:
+  - packages/*
+  - apps/*
+  - bench
+
+# Lets any script run on a fresh clone: pnpm installs first when it has to.
+verifyDepsBeforeRun: install
+
+onlyBuiltDependencies:
+  - esbuild

@@ -1,0 +1,13 @@
+import { defineConfig, type Options } from "tsup";
+
+/** How every library is built. A package with more entry points spreads this into its own file. */
+export const library: Options = {
+  entry: ["src/index.ts"],
+  format: ["esm", "cjs"],
+  target: "es2022",
+  platform: "neutral",
+  dts: true,
+  clean: true,
+};
+
+export default defineConfig(library);
