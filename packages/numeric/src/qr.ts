@@ -1,0 +1,58 @@
+/** The sum of `a[i]·b[i]` over the length of `a`. */
+export function dot(a: Float64Array, b: Float64Array): number {
+  const length = a.length;
+  let even = 0;
+  let odd = 0;
+  for (let i = 1; i < length; i += 2) {
+    even += a[i - 1] * b[i - 1];
+    odd += a[i] * b[i];
+  }
+  return length % 2 === 1 ? even + odd + a[length - 1] * b[length - 1] : even + odd;
+}
+
+/** Adds `factor` times `source` to `target`. */
+export function addScaled(target: Float64Array, factor: number, source: Float64Array): void {
+  for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
+}
+
+/**
+ * Thin QR by Gram–Schmidt: overwrites `columns` with the orthonormal Q, and returns R, n×n by rows.
+ * A column that depends on earlier ones shows as a diagonal entry that is tiny beside its column.
+ */
+export function orthonormalise(columns: readonly Float64Array[]): Float64Array {
+  const n = columns.length;
+  const triangle = new Float64Array(n * n);
+  for (let j = 0; j < n; j++) {
+    const column = columns[j];
+    let square = 0;
+    // A second pass restores orthogonality, and is needed only after heavy cancellation.
+    for (let pass = 0; pass < 2; pass++) {
+      let removed = 0;
+      for (let k = 0; k < j; k++) {
+        const part = dot(columns[k], column);
+        addScaled(column, -part, columns[k]);
+        triangle[k * n + j] += part;
+        removed += part * part;
+      }
+      square = dot(column, column);
+      if (square > 1e-2 * removed) break;
+    }
+    const norm = Math.sqrt(square);
+    triangle[j * n + j] = norm;
+    const scale = norm > 0 ? 1 / norm : 0;
+    for (let i = 0; i < column.length; i++) column[i] *= scale;
+  }
+  return triangle;
+}
+
+/** Solves R·x = b for an upper triangular R, n×n by rows. */
+export function backSubstitute(triangle: Float64Array, vector: ArrayLike<number>): Float64Array {
+  const n = vector.length;
+  const solution = new Float64Array(n);
+  for (let i = n - 1; i >= 0; i--) {
+    let sum = vector[i];
+    for (let j = i + 1; j < n; j++) sum -= triangle[i * n + j] * solution[j];
+    solution[i] = sum / triangle[i * n + i];
+  }
+  return solution;
+}
