@@ -1,0 +1,10 @@
+export type { DesignInput, FlatMatrix, MatrixLike } from "./design/read.js";
+export { InputError, type InputErrorCode, type InputPlace } from "./errors.js";
+export type {
+  Alternative,
+  FitOptions,
+  FitResult,
+  Interval,
+  KnownPair,
+  Verdict,
+} from "./fit/types.js";
