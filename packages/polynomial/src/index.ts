@@ -1,3 +1,30 @@
+export {
+  add,
+  degree,
+  equals,
+  leadingTerm,
+  multiply,
+  negate,
+  power,
+  scale,
+  subtract,
+} from "./arithmetic.js";
+export { convertPolynomial, convertSystem } from "./convert.js";
+export { constant, createPolynomial, createSystem, variable } from "./create.js";
+export { ParseError, PolynomialError } from "./errors.js";
+export { createEvaluator, type Evaluator } from "./evaluator.js";
+export { complex, doubles } from "./fields/floating.js";
+export { primeField } from "./fields/prime.js";
+export { numberToRational, rational, rationals, rationalToNumber } from "./fields/rationals.js";
+export { formatPolynomial } from "./format.js";
+export { grevlex, lex, type MonomialOrder, weightOrder } from "./orders.js";
+export type { ParseLimits } from "./parse/limits.js";
+export {
+  type ParseOptions,
+  parsePolynomial,
+  parseRealOrComplexSystem,
+  parseSystem,
+} from "./parse/parse.js";
 export type {
   Capability,
   PolynomialSolver,
@@ -6,4 +33,5 @@ export type {
   SolvableSystem,
   SolveOptions,
 } from "./solver.js";
+export { derivative, evaluate, homogenise, initialForm, substitute } from "./transform.js";
 export type { Complex, Field, Polynomial, PolynomialSystem, Rational, Term } from "./types.js";

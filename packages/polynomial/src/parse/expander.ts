@@ -1,0 +1,116 @@
+import { degree, multiply, raise, scale } from "../arithmetic.js";
+import { collectTerms, constant, type Ring } from "../create.js";
+import { bitLength, rational, rationals } from "../fields/rationals.js";
+import type { Complex, Polynomial, Rational, Term } from "../types.js";
+import { checkLimit, type Limits } from "./limits.js";
+import { faultAt, type Token } from "./tokens.js";
+
+/** Coefficients of up to this many digits cost about as much as the bookkeeping of a term. */
+const CHEAP_DIGITS = 100;
+/** The same for the exponents of this many variables. */
+const CHEAP_VARIABLES = 30;
+
+/** The parser's arithmetic: each operation checks its cost against the limits before it starts. */
+export class Expander<T extends Rational | Complex> {
+  private spent = 0;
+
+  constructor(
+    readonly ring: Ring<T>,
+    readonly limits: Limits,
+  ) {}
+
+  constant(value: T): Polynomial<T> {
+    return constant(this.ring.field, this.ring.variables, value);
+  }
+
+  /** A decimal, read exactly. */
+  number(token: Token): Polynomial<T> {
+    const [digits, exponent = "0"] = token.text.split(/e/i);
+    const [whole, fraction = ""] = digits.split(".");
+    const shift = Number(exponent) - fraction.length;
+    const length = Math.max(whole.length + fraction.length + Math.max(shift, 0), -shift);
+    checkLimit(this.limits, "maxDigits", length, token);
+    const significand = BigInt(whole + fraction);
+    const unit = 10n ** BigInt(Math.abs(shift));
+    const value = shift < 0 ? rational(significand, unit) : rational(significand * unit);
+    return this.checked(this.constant(this.ring.field.fromRational(value)), token);
+  }
+
+  /** The sum of `terms`. Like terms are added one by one, since denominators can pile up. */
+  sum(terms: Term<T>[], token: Token): Polynomial<T> {
+    const { field, variables } = this.ring;
+    const add = (a: T, b: T): T => this.checkedValue(field.add(a, b), token);
+    const collected = collectTerms({ field: { ...field, add }, variables }, terms);
+    return { field, variables, terms: collected.terms };
+  }
+
+  multiply(f: Polynomial<T>, g: Polynomial<T>, token: Token): Polynomial<T> {
+    checkLimit(this.limits, "maxExponent", degree(f) + degree(g), token);
+    this.spend(f, g, token);
+    return this.checked(multiply(f, g), token);
+  }
+
+  divide(f: Polynomial<T>, g: Polynomial<T>, token: Token): Polynomial<T> {
+    const { field } = this.ring;
+    if (degree(g) < 0) throw faultAt(token, "this divides by zero.");
+    if (degree(g) > 0) {
+      throw faultAt(token, "only a number can divide. Multiply the equation by the denominator.");
+    }
+    this.spend(f, g, token);
+    return this.checked(scale(f, field.divide(field.one, g.terms[0].coefficient)), token);
+  }
+
+  power(base: Polynomial<T>, exponent: Polynomial<T>, token: Token): Polynomial<T> {
+    const count = degree(exponent) > 0 ? Number.NaN : integerValue(exponent.terms[0]?.coefficient);
+    if (Number.isNaN(count) || (count < 0 && degree(base) > 0)) {
+      throw faultAt(token, "an exponent must be a whole number, and not negative on a variable.");
+    }
+    checkLimit(this.limits, "maxExponent", Math.abs(count) * Math.max(degree(base), 1), token);
+    const one = this.constant(this.ring.field.one);
+    const result = raise(base, Math.abs(count), one, (f, g) => this.multiply(f, g, token));
+    return count < 0 ? this.divide(one, result, token) : result;
+  }
+
+  private spend(f: Polynomial<T>, g: Polynomial<T>, token: Token): void {
+    const products = f.terms.length * g.terms.length;
+    // A plain term such as 3*x*y costs no more than reading it, so only brackets are counted.
+    if (products <= 1) return;
+    const digits = (h: Polynomial<T>): number =>
+      h.terms.reduce((most, term) => Math.max(most, this.digits(term.coefficient)), 0);
+    const length = (digits(f) + digits(g)) / CHEAP_DIGITS;
+    const fractions = [f, g].some((h) => h.terms.some((term) => isFraction(term.coefficient)));
+    // Fractions need a greatest common divisor at each step, which is quadratic in their length.
+    const arithmetic = fractions ? (1 + 3 * length) ** 2 : length / 10;
+    this.spent += products * Math.max(1, arithmetic, this.ring.variables.length / CHEAP_VARIABLES);
+    checkLimit(this.limits, "maxExpansion", this.spent, token);
+  }
+
+  private digits(value: T): number {
+    if (this.ring.field.name !== rationals.name) return 0;
+    const { numerator, denominator } = value as Rational;
+    return Math.floor(Math.max(bitLength(numerator), bitLength(denominator)) * Math.log10(2));
+  }
+
+  private checkedValue(value: T, token: Token): T {
+    checkLimit(this.limits, "maxDigits", this.digits(value), token);
+    if ("re" in value && !Number.isFinite(Math.abs(value.re) + Math.abs(value.im))) {
+      throw faultAt(token, "this coefficient is too large for double precision.");
+    }
+    return value;
+  }
+
+  private checked(f: Polynomial<T>, token: Token): Polynomial<T> {
+    for (const term of f.terms) this.checkedValue(term.coefficient, token);
+    return f;
+  }
+}
+
+const isFraction = (value: Rational | Complex): boolean =>
+  "denominator" in value && value.denominator !== 1n;
+
+/** The integer that a coefficient is, or NaN. An absent coefficient is 0. */
+function integerValue(value: Rational | Complex | undefined): number {
+  if (value === undefined) return 0;
+  if ("re" in value) return value.im === 0 && Number.isInteger(value.re) ? value.re : Number.NaN;
+  return value.denominator === 1n ? Number(value.numerator) : Number.NaN;
+}
