@@ -71,6 +71,15 @@ importers:
         specifier: workspace:^
         version: link:../polynomial
 
+  packages/symmetric:
+    dependencies:
+      '@ai-em/numeric':
+        specifier: workspace:^
+        version: link:../numeric
+      '@ai-em/polynomial':
+        specifier: workspace:^
+        version: link:../polynomial
+
 packages:
 
   '@babel/runtime@7.29.20':

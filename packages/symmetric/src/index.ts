@@ -1,0 +1,11 @@
+export { completeSymmetric, elementarySymmetric, powerSum } from "./bases.js";
+export { cumulantSums, type MomentSums, mergeMomentSums, momentSums } from "./moments/sums.js";
+export {
+  type Arithmetic,
+  completeFromPowerSums,
+  elementaryFromPowerSums,
+  powerSumsFromComplete,
+  powerSumsFromElementary,
+} from "./newton.js";
+export { type PowerSumSystemOptions, powerSumSystem } from "./power-sum-system.js";
+export { isSymmetric, rewriteSymmetric, type SymmetricBasis } from "./rewrite.js";
