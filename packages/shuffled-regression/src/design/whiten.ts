@@ -1,0 +1,107 @@
+import { backSubstitute, dot, orthonormalise } from "@ai-em/numeric";
+import { InputError } from "../errors.js";
+import { columnLabel } from "./read.js";
+
+/** The change of units between a problem and its whitened form. */
+export interface Frame {
+  readonly hasIntercept: boolean;
+  /** X − centres = Z·triangle, where Z is the whitened design; n×n by rows. */
+  readonly triangle: Float64Array;
+  readonly centres: Float64Array;
+  /** y = responseCentre + responseScale·(whitened response). */
+  readonly responseCentre: number;
+  readonly responseScale: number;
+}
+
+/** A column is dependent when less than this share of its size lies outside the earlier ones. */
+const INDEPENDENT_SHARE = 1e-12;
+
+/**
+ * Overwrites `columns` with orthogonal columns of mean square 1, and `responses` with values of
+ * mean square 1. With an intercept both are centred first.
+ */
+export function whiten(
+  columns: readonly Float64Array[],
+  responses: Float64Array,
+  options: { intercept: boolean; columnNames?: readonly string[] },
+): Frame {
+  const n = columns.length;
+  const root = Math.sqrt(columns[0].length);
+  const scales = columns.map((column) => shrink(column, options.intercept));
+  const triangle = orthonormalise(columns);
+  for (let j = 0; j < n; j++) {
+    if (triangle[j * n + j] <= INDEPENDENT_SHARE * root) {
+      throw dependence(
+        triangle.map((entry) => entry / root),
+        n,
+        j,
+        options,
+      );
+    }
+    multiply(columns[j], root);
+  }
+  const response = shrink(responses, options.intercept);
+  const size = Math.sqrt(dot(responses, responses) / responses.length) || 1;
+  multiply(responses, 1 / size);
+  return {
+    hasIntercept: options.intercept,
+    triangle: triangle.map((entry, at) => (entry / root) * scales[at % n].scale),
+    centres: Float64Array.from(scales, ({ centre }) => centre),
+    responseCentre: response.centre,
+    responseScale: response.scale * size,
+  };
+}
+
+/** Brings values within a few units of 0, so that no square overflows; centres them if asked. */
+function shrink(values: Float64Array, centred: boolean): { centre: number; scale: number } {
+  let largest = 0;
+  for (let i = 0; i < values.length; i++) {
+    if (Math.abs(values[i]) > largest) largest = Math.abs(values[i]);
+  }
+  // A power of two scales without rounding.
+  const scale = 2 ** Math.max(-1000, Math.min(1000, Math.floor(Math.log2(largest || 1))));
+  const inverse = 1 / scale;
+  if (!centred) {
+    multiply(values, inverse);
+    return { centre: 0, scale };
+  }
+  // Summing differences from one value keeps the digits of data that sit far from 0.
+  const first = values[0] * inverse;
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i] * inverse - first;
+  const shift = sum / values.length;
+  for (let i = 0; i < values.length; i++) values[i] = values[i] * inverse - first - shift;
+  return { centre: (first + shift) * scale, scale };
+}
+
+function multiply(values: Float64Array, factor: number): void {
+  for (let i = 0; i < values.length; i++) values[i] *= factor;
+}
+
+/** Names the earlier columns of which column `j` is a combination. */
+function dependence(
+  triangle: Float64Array,
+  n: number,
+  j: number,
+  { intercept, columnNames }: { intercept: boolean; columnNames?: readonly string[] },
+): InputError {
+  const parts = Array.from({ length: n }, (_, k) => (k < j ? triangle[k * n + j] : 0));
+  const leading = triangle.map((entry, at) => (at >= j * n ? Number(at % (n + 1) === 0) : entry));
+  const weights = backSubstitute(leading, parts);
+  const size = (k: number): number => Math.hypot(...parts.map((_, i) => triangle[i * n + k]));
+  const others = [...parts.keys()].filter(
+    (k) => k < j && size(j) > INDEPENDENT_SHARE && Math.abs(weights[k]) * size(k) > 1e-7 * size(j),
+  );
+  const label = (k: number): string => columnLabel(k, columnNames);
+  let cause = `is a linear combination of ${others.map(label).join(" and ")}`;
+  let advice = "so their coefficients cannot be told apart. Remove one of them.";
+  if (others.length === 0) {
+    cause = intercept ? "is constant" : "is all zeros";
+    advice = intercept
+      ? "so it repeats the intercept. Remove it, or fit without an intercept."
+      : "so it has no coefficient. Remove it.";
+  }
+  return new InputError("dependent-columns", `In X, ${label(j)} ${cause}, ${advice}`, {
+    columns: [...others, j],
+  });
+}
