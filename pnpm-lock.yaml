@@ -70,6 +70,9 @@ importers:
       '@ai-em/polynomial':
         specifier: workspace:^
         version: link:../polynomial
+      '@ai-em/symmetric':
+        specifier: workspace:^
+        version: link:../symmetric
 
   packages/symmetric:
     dependencies:

@@ -1,3 +1,5 @@
+export { type AiEmOptions, type AiEmResult, aiEm } from "./algebra/ai-em.js";
+export { type PowerSumRootsOptions, planPowerSumRoots, powerSumRoots } from "./algebra/roots.js";
 export type { DesignInput, FlatMatrix, MatrixLike } from "./design/read.js";
 export { InputError, type InputErrorCode, type InputPlace } from "./errors.js";
 export type {

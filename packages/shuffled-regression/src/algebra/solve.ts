@@ -1,0 +1,68 @@
+import type { Job } from "@ai-em/numeric";
+import type {
+  PolynomialSolver,
+  PolynomialSystem,
+  Root,
+  Solution,
+  SolveOptions,
+} from "@ai-em/polynomial";
+import { InputError } from "../errors.js";
+
+/** Refuses a solver that is not a `PolynomialSolver`, and options that no solver takes. */
+export function checkSolveOptions(options: SolveOptions & { solver: PolynomialSolver }): void {
+  const { solver, seed = 1, timeBudget = 0, onProgress } = options ?? {};
+  const refuse = (option: string, expected: string): never => {
+    throw new InputError("invalid-option", `The option "${option}" must be ${expected}.`, {
+      option,
+    });
+  };
+  if (typeof solver?.solve !== "function") refuse("solver", "an object with a solve method");
+  if (!Number.isSafeInteger(seed)) refuse("seed", "a whole number");
+  if (typeof timeBudget !== "number" || !(timeBudget >= 0)) refuse("timeBudget", "0 or more");
+  if (onProgress !== undefined && typeof onProgress !== "function") {
+    refuse("onProgress", "a function");
+  }
+}
+
+/** Hands a reduced system to the solver, as units of work where it offers them. */
+export function* solveReduced(
+  system: PolynomialSystem<number>,
+  solver: PolynomialSolver,
+  options: SolveOptions,
+): Job<Solution & { method: string }> {
+  const unknowns = system.variables.length;
+  if (unknowns === 0) {
+    const root = { re: [], im: [], real: true, multiplicity: 1 };
+    return { status: "complete", roots: [root], method: "closed-form" };
+  }
+  // Whoever runs a job reports its progress.
+  const solution = solver.parallel
+    ? yield* solver.parallel.plan(system, { ...options, onProgress: undefined })
+    : solver.solve(system, options);
+  const isPoint = (part: number[]) => part?.length === unknowns && part.every(Number.isFinite);
+  const isRoot = (root: Root) => isPoint(root?.re) && isPoint(root.im);
+  if (!Array.isArray(solution?.roots) || !solution.roots.every(isRoot)) {
+    const message = `The solver ${JSON.stringify(solver.name)} did not return { status, roots } with ${unknowns} finite coordinates in each root's re and im.`;
+    throw new InputError("invalid-option", message, { option: "solver" });
+  }
+  return { ...solution, method: solution.method ?? solver.name };
+}
+
+/** The real parts of the roots, each once, so that a conjugate pair gives one point. */
+export function distinctRealParts(roots: readonly Root[]): number[][] {
+  // Equal points are neighbours along any direction; an irrational one keeps others from between.
+  const keyed = roots.map(({ re }) => ({
+    re,
+    key: re.reduce((sum, value, j) => sum + value * Math.sin(j + 1), 0),
+  }));
+  const points = keyed.sort((a, b) => a.key - b.key).map(({ re }) => re);
+  return points.filter((point, i) => i === 0 || !coincide(point, points[i - 1]));
+}
+
+/** Polished conjugates agree far better than this, and starts this close end alike. */
+const SAME_POINT = 1e-9;
+
+function coincide(a: readonly number[], b: readonly number[]): boolean {
+  const size = Math.hypot(...a);
+  return a.every((value, j) => Math.abs(value - b[j]) <= SAME_POINT * size);
+}
