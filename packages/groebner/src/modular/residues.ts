@@ -33,3 +33,20 @@ export function residueOf(value: bigint, prime: number): number {
   const rest = Number(value % BigInt(prime));
   return rest < 0 ? rest + prime : rest;
 }
+
+/** The residue of a whole number from 0 to 2⁵². Much faster than `%` on doubles. */
+export function reduceModulo(value: number, prime: number): number {
+  return value - Math.floor(value / prime) * prime;
+}
+
+/** With room for fewer products than this, it is faster to reduce each of them. */
+const FEWEST_DELAYED_PRODUCTS = 16;
+
+/**
+ * How many products of residues can be added to a residue before the sum must be reduced, or 0 if
+ * the prime is too large to put that off. A few more than this are still exact.
+ */
+export function productsPerSum(prime: number): number {
+  const room = Math.min(2 ** 30, Math.floor(2 ** 52 / prime ** 2) - 8);
+  return room < FEWEST_DELAYED_PRODUCTS ? 0 : room;
+}

@@ -1,0 +1,52 @@
+import type { Budget } from "../budget.js";
+import { PairSet } from "../f4/pairs.js";
+import type { IntegerPolynomial } from "./integers.js";
+import { type Combination, NormalForms } from "./normal-forms.js";
+
+function allVanish(forms: NormalForms, claims: readonly Combination[], budget: Budget): boolean {
+  return claims.every((claim, index) => {
+    const vanishes = forms.reduce(claim).monomials.length === 0;
+    budget.report("proof", index + 1, claims.length);
+    return vanishes;
+  });
+}
+
+/** Whether each of `members` leaves no remainder on division by `basis`, in exact arithmetic. */
+export function containsAll(
+  variableCount: number,
+  basis: readonly IntegerPolynomial[],
+  members: readonly IntegerPolynomial[],
+  budget: Budget,
+): boolean {
+  const forms = new NormalForms(variableCount, basis, budget);
+  const claims = members.map((member) => forms.read(member));
+  return allVanish(forms, claims, budget);
+}
+
+/**
+ * Whether `basis` meets Buchberger's criterion and its ideal holds all of `members`, in exact
+ * arithmetic. No leading monomial may divide another. Taking remainders is linear, so an
+ * S-polynomial reduces to zero when both of its halves do, and many pairs share a half.
+ */
+export function isBasisContaining(
+  variableCount: number,
+  basis: readonly IntegerPolynomial[],
+  members: readonly IntegerPolynomial[],
+  budget: Budget,
+): boolean {
+  const forms = new NormalForms(variableCount, basis, budget);
+  const { table, divisors } = forms;
+  const pairs = new PairSet(table);
+  for (const [source, { monomials }] of divisors.entries()) pairs.add(source, monomials[0]);
+  const multiples = divisors.map(() => new Set<number>());
+  for (const { first, second, lcm } of pairs.pending) {
+    multiples[first].add(lcm);
+    multiples[second].add(lcm);
+  }
+  const halves = divisors.flatMap((divisor, source) =>
+    [...multiples[source]].map((lcm) =>
+      forms.times(table.divide(lcm, divisor.monomials[0]), divisor),
+    ),
+  );
+  return allVanish(forms, [...members.map((member) => forms.read(member)), ...halves], budget);
+}

@@ -1,0 +1,116 @@
+import type { MonomialOrder } from "@ai-em/polynomial";
+import type { Budget } from "../budget.js";
+import type { MonomialTable } from "../monomials/table.js";
+
+/** A monomial multiple of a polynomial: it has that polynomial's coefficients in these columns. */
+export interface RowShape {
+  readonly source: number;
+  readonly columns: Int32Array;
+}
+
+/**
+ * Where the entries of a matrix stand, which is the same for almost every prime. Reducer `i` leads
+ * in column `i`. Monomials fall among the reducers' columns, and again among the rest.
+ */
+export interface MatrixShape {
+  /** The monomial of each column. */
+  readonly monomials: Int32Array;
+  readonly reducers: readonly RowShape[];
+  /** The rows to be reduced. */
+  readonly rows: readonly RowShape[];
+}
+
+/** The polynomials that a matrix is built from, without their coefficients. */
+export interface Workspace {
+  readonly table: MonomialTable;
+  readonly order: MonomialOrder;
+  /** The monomials of each polynomial, with the largest first. */
+  readonly supports: readonly Int32Array[];
+  readonly budget: Budget;
+}
+
+/** The multiple of a polynomial that has a given leading monomial. */
+export interface Multiple {
+  readonly source: number;
+  readonly lead: number;
+}
+
+/** What a row costs beyond its entries: two objects and a buffer. */
+const ROW_BYTES = 256;
+/** Rows between two looks at the clock. */
+const CHECK_INTERVAL = 64;
+
+/**
+ * Symbolic preprocessing: takes the given rows and reducers, and adds a multiple of one of the
+ * `divisors` for each other monomial that turns up and can be reduced.
+ */
+export function buildMatrix(
+  { table, order, supports, budget }: Workspace,
+  given: { readonly rows: readonly Multiple[]; readonly reducers: readonly Multiple[] },
+  divisors: readonly number[],
+): MatrixShape {
+  const seen: number[] = [];
+  /** At first 1 for the monomials seen, and in the end their columns. */
+  let marks = new Int32Array(2 * table.size);
+  let bytes = 0;
+  let count = 0;
+
+  function expand({ source, lead }: Multiple): RowShape {
+    const support = supports[source];
+    const factor = table.divide(lead, support[0]);
+    if (table.size + support.length > marks.length) {
+      const larger = new Int32Array(2 * (table.size + support.length));
+      larger.set(marks);
+      marks = larger;
+    }
+    bytes += ROW_BYTES + support.byteLength;
+    budget.checkMemory(bytes + table.bytes);
+    if (++count % CHECK_INTERVAL === 0) budget.checkTime();
+    return { source, columns: multiplyAll(table, factor, support, marks, seen) };
+  }
+
+  const rows = given.rows.map(expand);
+  const reducerOf = new Map(given.reducers.map((multiple) => [multiple.lead, expand(multiple)]));
+  const leads = divisors.map((source) => supports[source][0]);
+  const free: number[] = [];
+  for (const monomial of seen) {
+    if (reducerOf.has(monomial)) continue;
+    let i = 0;
+    while (i < leads.length && !table.divides(leads[i], monomial)) i++;
+    if (i === leads.length) free.push(monomial);
+    else reducerOf.set(monomial, expand({ source: divisors[i], lead: monomial }));
+  }
+
+  const falling = (a: number, b: number) => order(table.exponents[b], table.exponents[a]);
+  const led = [...reducerOf.keys()].sort(falling);
+  const monomials = Int32Array.from(led.concat(free.sort(falling)));
+  for (let column = 0; column < monomials.length; column++) marks[monomials[column]] = column;
+  const reducers = led.map((monomial) => reducerOf.get(monomial) as RowShape);
+  for (const { columns } of rows.concat(reducers)) relabel(columns, marks);
+  return { monomials, reducers, rows };
+}
+
+function multiplyAll(
+  table: MonomialTable,
+  factor: number,
+  support: Int32Array,
+  marks: Int32Array,
+  seen: number[],
+): Int32Array {
+  const products = new Int32Array(support.length);
+  for (let k = 0; k < support.length; k++) {
+    const product = table.multiply(factor, support[k]);
+    products[k] = product;
+    if (marks[product] === 0) {
+      marks[product] = 1;
+      seen.push(product);
+    }
+  }
+  return products;
+}
+
+/** Replaces each value by its label, in place. */
+export function relabel(values: Int32Array, labels: Int32Array): Int32Array {
+  for (let k = 0; k < values.length; k++) values[k] = labels[values[k]];
+  return values;
+}

@@ -1,0 +1,103 @@
+import type { Budget } from "../budget.js";
+import type { Fractions } from "../exact/integers.js";
+import { invertModulo, multiplyModulo, residueOf } from "./residues.js";
+
+/**
+ * A fraction is believed when the modulus is this much larger than it needs. By chance, that
+ * happens about once in 2³² steps of Euclid's algorithm, and the result is checked afterwards.
+ */
+const MARGIN_BITS = 32n;
+
+/**
+ * The denominator of a small fraction that is congruent to `value`, if there is one. Such a
+ * fraction shows as a very large quotient in Euclid's algorithm (Monagan's criterion).
+ */
+function findDenominator(value: bigint, modulus: bigint, budget: Budget): bigint | undefined {
+  // Throughout, rest ≡ factor · value.
+  let [previous, rest, previousFactor, factor] = [modulus, value, 0n, 1n];
+  for (let step = 0; rest !== 0n; step++) {
+    if (step % 1024 === 0) budget.checkTime();
+    const quotient = previous / rest;
+    if (quotient >> MARGIN_BITS !== 0n) return factor < 0n ? -factor : factor;
+    [previous, rest] = [rest, previous - quotient * rest];
+    [previousFactor, factor] = [factor, previousFactor - quotient * factor];
+  }
+  return value === 0n ? 1n : undefined;
+}
+
+/** Vectors of rational numbers, known by their residues modulo more and more primes. */
+export class Reconstruction {
+  private readonly primes: number[] = [];
+  private readonly images: (readonly ArrayLike<number>[])[] = [];
+  /** The vectors that have been recovered so far. */
+  readonly vectors: Fractions[] = [];
+
+  constructor(private readonly budget: Budget) {}
+
+  get primeCount(): number {
+    return this.primes.length;
+  }
+
+  add(prime: number, vectors: readonly ArrayLike<number>[]): void {
+    this.primes.push(prime);
+    this.images.push(vectors);
+    const entries = vectors.reduce((sum, vector) => sum + vector.length, 0);
+    this.budget.checkMemory(4 * entries * this.primeCount);
+  }
+
+  /** Recovers as many more vectors as the primes allow, and says whether that is all of them. */
+  attempt(): boolean {
+    const { primes, images, vectors, budget } = this;
+    const { modulus, combine } = chineseRemainders(primes);
+    while (vectors.length < images[0].length) {
+      const residues = images.map((image) => image[vectors.length]);
+      let numerators: bigint[] = [];
+      let denominator = 1n;
+      for (let k = 0; k < residues[0].length; k++) {
+        // Entries mostly share their denominator: times the part known so far, they are integers.
+        const value = (combine(residues.map((vector) => vector[k])) * denominator) % modulus;
+        const extra = findDenominator(value, modulus, budget);
+        if (extra === undefined) return false;
+        if (extra !== 1n) numerators = numerators.map((numerator) => numerator * extra);
+        denominator *= extra;
+        const numerator = (value * extra) % modulus;
+        numerators.push(2n * numerator > modulus ? numerator - modulus : numerator);
+      }
+      vectors.push({ numerators, denominator });
+    }
+    return true;
+  }
+}
+
+/**
+ * Combines residues r into a number that has them all: Σ cᵢ · M/pᵢ, where M is the product of the
+ * primes and cᵢ = rᵢ · (M/pᵢ)⁻¹ modulo pᵢ. The sum is taken up a tree of products.
+ */
+function chineseRemainders(primes: readonly number[]) {
+  const pairUp = (level: bigint[], join: (i: number) => bigint): bigint[] =>
+    Array.from({ length: Math.ceil(level.length / 2) }, (_, i) =>
+      2 * i + 1 < level.length ? join(2 * i) : level[2 * i],
+    );
+  const levels: bigint[][] = [];
+  let products = primes.map(BigInt);
+  while (products.length > 1) {
+    const level = products;
+    levels.push(level);
+    products = pairUp(level, (i) => level[i] * level[i + 1]);
+  }
+  const [modulus] = products;
+  const inverses = primes.map((prime) => {
+    const cofactor = (modulus % BigInt(prime * prime)) / BigInt(prime);
+    return invertModulo(residueOf(cofactor, prime), prime);
+  });
+
+  function combine(residues: readonly number[]): bigint {
+    let sums = residues.map((r, i) => BigInt(multiplyModulo(r, inverses[i], primes[i])));
+    for (const level of levels) {
+      const below = sums;
+      sums = pairUp(below, (i) => below[i] * level[i + 1] + below[i + 1] * level[i]);
+    }
+    return sums[0];
+  }
+  return { modulus, combine };
+}

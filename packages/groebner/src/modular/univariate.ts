@@ -1,0 +1,50 @@
+import { dotModulo, type Vector } from "./dense.js";
+import { invertModulo, multiplyModulo, reduceModulo } from "./residues.js";
+
+// Polynomials in one variable modulo a small prime, with the highest coefficient first.
+
+function divide(a: Vector, b: Vector, prime: number): { quotient: Vector; remainder: Vector } {
+  const work = a.slice();
+  const inverse = invertModulo(b[0], prime);
+  const steps = a.length - b.length + 1;
+  for (let i = 0; i < steps; i++) {
+    work[i] = multiplyModulo(work[i], inverse, prime);
+    const factor = prime - work[i];
+    for (let j = 1; j < b.length; j++)
+      work[i + j] = reduceModulo(work[i + j] + factor * b[j], prime);
+  }
+  let lead = steps;
+  while (lead < work.length && work[lead] === 0) lead++;
+  return { quotient: work.subarray(0, steps), remainder: work.subarray(lead) };
+}
+
+/** The monic polynomial that has each root of `f` once. The prime must exceed the degree. */
+export function squareFreePart(f: Vector, prime: number): Vector {
+  const degree = f.length - 1;
+  let divisor = f;
+  let rest: Vector = f.subarray(0, degree).map((c, k) => multiplyModulo(c, degree - k, prime));
+  while (rest.length > 0) [divisor, rest] = [rest, divide(divisor, rest, prime).remainder];
+  const { quotient } = divide(f, divisor, prime);
+  const inverse = invertModulo(quotient[0], prime);
+  return quotient.map((c) => multiplyModulo(c, inverse, prime));
+}
+
+/** The monic polynomial of degree d whose roots have the power sums s₀ = d, s₁, …, s_d. */
+export function fromPowerSums(sums: Vector, prime: number): Vector {
+  const degree = sums.length - 1;
+  const reversed = sums.toReversed();
+  const f = new Float64Array(degree + 1).fill(1, 0, 1);
+  // Newton's identities: k·f_k = −(f₀·s_k + … + f_{k−1}·s₁).
+  for (let k = 1; k <= degree; k++) {
+    const sum = dotModulo(reversed.subarray(degree - k, degree), f, prime);
+    f[k] = multiplyModulo(sum, prime - invertModulo(k, prime), prime);
+  }
+  return f;
+}
+
+/** The part without negative powers of `f(T) · Σ series[k] / T^(k+1)`. */
+export function polynomialPart(f: Vector, series: Vector, prime: number): Vector {
+  const degree = f.length - 1;
+  const reversed = series.slice(0, degree).reverse();
+  return reversed.map((_, k) => dotModulo(reversed.subarray(degree - 1 - k), f, prime));
+}

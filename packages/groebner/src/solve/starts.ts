@@ -1,0 +1,52 @@
+import { type Dyadic, divide, fromDoubles, logSize, subtract } from "./dyadic.js";
+import type { Univariate } from "./univariate.js";
+
+/** Turns the starts off every axis of symmetry, on which they could stay for ever. */
+const TWIST = 0.7;
+/** The digits to which the mean of the roots is taken. */
+const CENTRE_BITS = 128;
+
+/**
+ * Points about 0 with roughly the sizes of the roots. Each edge of the upper convex hull of the
+ * points (k, log|a_k|) stands for as many roots as it is wide, on a circle given by its slope.
+ */
+function onNewtonCircles({ logCoefficients: heights }: Univariate): Dyadic[] {
+  const hull: number[] = [];
+  const slope = (from: number, to: number) => (heights[to] - heights[from]) / (to - from);
+  heights.forEach((height, k) => {
+    if (height === -Infinity) return;
+    for (let last = hull.length - 1; last > 0; last--) {
+      if (slope(hull[last - 1], hull[last]) > slope(hull[last], k)) break;
+      hull.pop();
+    }
+    hull.push(k);
+  });
+  // The roots are simple, so at most one is zero.
+  const points: Dyadic[] = hull[0] > 0 ? [{ re: 0n, im: 0n, exponent: 0 }] : [];
+  for (let edge = 1; edge < hull.length; edge++) {
+    const count = hull[edge] - hull[edge - 1];
+    const logRadius = -slope(hull[edge - 1], hull[edge]);
+    const exponent = Math.floor(logRadius);
+    const radius = 2 ** (logRadius - exponent);
+    for (let j = 0; j < count; j++) {
+      const angle = (2 * Math.PI * j) / count + TWIST * edge;
+      points.push(fromDoubles(radius * Math.cos(angle), radius * Math.sin(angle), exponent));
+    }
+  }
+  return points;
+}
+
+/** One start for each root: about 0, or about the mean of the roots if they lie nearer to that. */
+export function startingPoints(f: Univariate): Dyadic[] {
+  const { degree, coefficients, logCoefficients } = f;
+  if (coefficients[degree - 1] === 0n) return onNewtonCircles(f);
+  const top = { re: -coefficients[degree - 1], im: 0n, exponent: 0 };
+  const bottom = { re: BigInt(degree) * coefficients[degree], im: 0n, exponent: 0 };
+  const mean = divide(top, bottom, Math.floor(logSize(top) - logSize(bottom)) - CENTRE_BITS);
+  // |f| is proportional to the product of the distances to the roots.
+  const logAtZero =
+    logCoefficients[0] > -Infinity ? logCoefficients[0] : logCoefficients[1] + logSize(mean);
+  if (logSize(f.evaluate(mean, logAtZero - 4)) >= logAtZero) return onNewtonCircles(f);
+  const opposite = { ...mean, re: -mean.re };
+  return onNewtonCircles(f.translate(mean)).map((offset) => subtract(offset, opposite));
+}
