@@ -1,0 +1,64 @@
+import type { Cell, Column } from "./types.js";
+
+/** Cells in a block: few enough that an unpacked block dies young, which costs the collector nothing. */
+export const BLOCK_SIZE = 2048;
+const SEPARATOR = "\u001f";
+
+/** Text cells are joined, since a short string of its own takes several times its length. */
+type Block = string | Float64Array | Cell[];
+
+/** Gathers the cells of one column. */
+export class ColumnBuilder {
+  private readonly blocks: Block[] = [];
+  private pending: Cell[] = [];
+
+  push(cell: Cell): void {
+    if (this.pending.push(cell) === BLOCK_SIZE) this.flush();
+  }
+
+  finish(): Block[] {
+    if (this.pending.length > 0) this.flush();
+    return this.blocks;
+  }
+
+  private flush(): void {
+    const cells = this.pending;
+    const joinable = cells.every((cell) => typeof cell === "string" && !cell.includes(SEPARATOR));
+    this.blocks.push(joinable ? cells.join(SEPARATOR) : cells);
+    this.pending = [];
+  }
+}
+
+/** The cells of the block with that index. All blocks but the last hold `BLOCK_SIZE` cells. */
+export function unpack(column: Pick<Column, "blocks">, index: number): ArrayLike<Cell> {
+  const block = column.blocks[index] as Block;
+  return typeof block === "string" ? block.split(SEPARATOR) : block;
+}
+
+/** Whether `test` holds for every cell. It sees them in order, and none after a failure. */
+export function everyCell(
+  column: Pick<Column, "blocks">,
+  test: (cell: Cell, row: number) => boolean,
+): boolean {
+  for (let index = 0; index < column.blocks.length; index++) {
+    const cells = unpack(column, index);
+    for (let i = 0; i < cells.length; i++) {
+      if (!test(cells[i], index * BLOCK_SIZE + i)) return false;
+    }
+  }
+  return true;
+}
+
+export function forEachCell(column: Column, visit: (cell: Cell, row: number) => void): void {
+  everyCell(column, (cell, row) => {
+    visit(cell, row);
+    return true;
+  });
+}
+
+/** All cells of a column, from the top. An empty cell is `""`. */
+export function columnCells(column: Column): Cell[] {
+  const cells: Cell[] = [];
+  forEachCell(column, (cell) => cells.push(cell));
+  return cells;
+}

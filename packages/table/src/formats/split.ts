@@ -1,0 +1,31 @@
+import Papa from "papaparse";
+
+/** The delimiter that stands for any run of spaces and tabs. */
+export const WHITESPACE = " ";
+/** A delimiter that text never holds, so that each line is one cell. */
+export const NO_DELIMITER = "\u001d\u001d";
+
+export interface Split {
+  readonly rows: string[][];
+  /** The lines of a last row whose quote is still open. */
+  readonly rest: string;
+  /** The index of the first row with a misplaced quote, if there is one. */
+  readonly badRow?: number;
+}
+
+/** Cuts whole lines into rows of cells. */
+export function splitRows(lines: string, delimiter: string): Split {
+  let text = lines;
+  if (delimiter === WHITESPACE) {
+    text = text.replace(/"[^"]*"|[ \t]{2,}|\t/g, (run) => (run[0] === '"' ? run : " "));
+    text = text.replace(/^ | $/gm, "");
+  } else if (text.includes(' "')) {
+    // The parser sees a quote only at the very start of a cell.
+    text = text.replace(/( *)"[^"]*"/g, (quoted, space: string, at: number) =>
+      space && text[at - 1] === delimiter ? quoted.trimStart() : quoted,
+    );
+  }
+  const parser = new Papa.Parser({ delimiter, newline: "\n" });
+  const { data, errors, meta }: Papa.ParseResult<string[]> = parser.parse(text, 0, true);
+  return { rows: data, rest: text.slice(meta.cursor), badRow: errors[0]?.row };
+}

@@ -1,0 +1,39 @@
+import { LimitError } from "@ai-em/numeric";
+
+const MEBIBYTE = 2 ** 20;
+
+/** The largest input that is read. Anything larger is refused with a `LimitError`. */
+export const LIMITS = {
+  /** Bytes of any file. Its cells are kept in memory, where they take about as much again. */
+  fileBytes: 1024 * MEBIBYTE,
+  /** Bytes of a JSON document or an xlsx file, which cannot be parsed piece by piece. */
+  documentBytes: 256 * MEBIBYTE,
+  /** Bytes of the XML inside an xlsx file. */
+  unzippedBytes: 256 * MEBIBYTE,
+  /** Cells of a workbook or of JSON records, the empty ones between the filled ones included. */
+  cells: 50_000_000,
+  /** Characters in a line. A longer one is nearly always a wrong file or an unclosed quote. */
+  lineLength: 1_000_000,
+  /** Columns of a table: as many as a spreadsheet has. */
+  columns: 16_384,
+  /** Values of a column that is turned into indicators. */
+  levels: 100,
+} as const;
+
+const MEASURES: Record<keyof typeof LIMITS, string> = {
+  fileBytes: "a file",
+  documentBytes: "a JSON or xlsx file (CSV and JSON Lines may be larger)",
+  unzippedBytes: "an unzipped workbook (save the sheet as CSV)",
+  cells: "cells",
+  lineLength: "characters in a line",
+  columns: "columns",
+  levels: "different values in a column of indicators",
+};
+
+/** Refuses `amount` if it is past the limit. `place` starts the message. */
+export function checkLimit(kind: keyof typeof LIMITS, amount: number, place: string): void {
+  const limit = LIMITS[kind];
+  if (amount <= limit) return;
+  const size = kind.endsWith("Bytes") ? `${limit / MEBIBYTE} MiB for` : limit.toLocaleString("en");
+  throw new LimitError(`${place}: past the limit of ${size} ${MEASURES[kind]}.`, { limit });
+}

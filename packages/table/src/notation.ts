@@ -1,0 +1,72 @@
+import type { Cell } from "./types.js";
+
+export type DecimalMark = "." | ",";
+
+/** A number as programs write it. `Number` alone would also take "", "0x1f" and "Infinity". */
+export const PLAIN_NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
+
+/** What spreadsheets leave in a cell whose formula failed. */
+export const SPREADSHEET_ERROR = /^#(?:[A-Z/0]+[!?]|N\/A|#+)$/;
+
+const MISSING = /^(?:|na|#?n\/a|[+-]?nan|null|none|<na>)$/i;
+const LONGEST_NUMBER = 400;
+
+/** Digits with one kind of separator between thousands, or in the Indian way: 12,34,567. */
+function pattern(decimal: string, thousands: string): RegExp {
+  const grouped = `[1-9]\\d{0,2}([${thousands} '’])(?:\\d{2}\\1)*\\d{3}(?:\\1\\d{3})*`;
+  const mantissa = `(?:${grouped}|\\d+)(?:[${decimal}]\\d+)?|[${decimal}]\\d+|\\d+\\.(?!\\d)`;
+  return new RegExp(`^(?:${mantissa})(?:[eEdD][+-]\\d+|[eE]\\d+)?$`);
+}
+const DIGITS = { ".": pattern(".", ","), ",": pattern(",", ".") };
+const DRESSED = /^([+-]?)(\p{Sc}?) ?([+-]?)([\d.,].*?) ?([\p{Sc}%]?)(-?)$/u;
+
+/** A number as a person or a spreadsheet wrote it. */
+export interface Written {
+  readonly value: number;
+  /** A currency sign, `"%"` or `""`. A percentage has been divided by 100. */
+  readonly unit: string;
+}
+
+/** Reads 1,234.5 and 1.234,5, the minus signs of print and of accountants, currency and percent. */
+export function parseWritten(cell: string, decimal: DecimalMark): Written | undefined {
+  if (cell.length > LONGEST_NUMBER) return undefined;
+  const text = /[^ -~]/.test(cell) ? toAscii(cell) : cell;
+  const bracketed = text.startsWith("(") && text.endsWith(")");
+  const parts = DRESSED.exec(bracketed ? text.slice(1, -1) : text);
+  if (!parts) return undefined;
+  const [, outerSign, prefix, innerSign, digits, suffix, trailingSign] = parts;
+  const sign = outerSign + innerSign + trailingSign + (bracketed ? "-" : "");
+  if (sign.length > 1 || (prefix && suffix) || !DIGITS[decimal].test(digits)) return undefined;
+  const bare =
+    decimal === "."
+      ? digits.replace(/[, '’]/g, "")
+      : digits.replace(/[. '’]/g, "").replace(",", ".");
+  const value = Number(sign + bare.replace(/d/i, "e"));
+  return { value: suffix === "%" ? value / 100 : value, unit: prefix || suffix };
+}
+
+/** Full-width forms, dashes and fixed spaces. Unicode's own folding would turn 2² into 22. */
+function toAscii(text: string): string {
+  return text
+    .replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))
+    .replace(/[\u2212\u2010-\u2013]/g, "-")
+    .replace(/[\u00a0\u2009\u202f]/g, " ")
+    .replace(/[\u200b\u200e\u200f]/g, "");
+}
+
+/** Whether the cell is a number under either decimal mark. */
+export function isNumber(cell: Cell): boolean {
+  if (typeof cell === "number") return !Number.isNaN(cell);
+  return PLAIN_NUMBER.test(cell) || Boolean(parseWritten(cell, ".") ?? parseWritten(cell, ","));
+}
+
+/** Whether the cell is empty, one of the usual spellings of NA, or one of `further`. */
+export function isMissing(cell: Cell, further?: readonly string[]): boolean {
+  if (typeof cell === "number" ? Number.isNaN(cell) : MISSING.test(cell)) return true;
+  return further?.includes(String(cell)) ?? false;
+}
+
+/** Whether the cell holds something that is neither a number nor a missing value. */
+export function isWord(cell: Cell | undefined, further?: readonly string[]): boolean {
+  return cell !== undefined && !isMissing(cell, further) && !isNumber(cell);
+}

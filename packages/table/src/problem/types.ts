@@ -1,0 +1,84 @@
+import type { Table } from "../types.js";
+import type { ColumnKind } from "./kinds.js";
+import type { LabelRule } from "./labels.js";
+
+/** A column's name, in any letter case, or its number from 1. */
+export type ColumnChoice = string | number;
+
+/** Which columns play which part. */
+export interface ProblemOptions {
+  /** The responses. It may be left out when their table has one column of numbers. */
+  readonly target?: ColumnChoice;
+  /** A second table that holds the responses. */
+  readonly responses?: Table;
+  /** The predictors. Default: every column of numbers that has no other part. */
+  readonly columns?: readonly ColumnChoice[];
+  /** Columns to leave out. */
+  readonly ignore?: readonly ColumnChoice[];
+  /** Columns of labels to fit as indicators, one for each label but the first. */
+  readonly indicators?: readonly ColumnChoice[];
+  /** The column of the batches within which responses are shuffled. */
+  readonly group?: ColumnChoice;
+  /** That column in the table of responses, if it has another name there. */
+  readonly responseGroup?: ColumnChoice;
+  /**
+   * In one table, a column that says yes or 1 on the lines that are known to be rightly paired.
+   * In two, a column of both in which a row and its known response have the same key.
+   */
+  readonly known?: ColumnChoice;
+  /** Known pairs, as the numbers of the data rows of predictors and of response, from 1. */
+  readonly pairs?: readonly (readonly [row: number, response: number])[];
+  /** Whether "north" and "North" are two labels or one. By default such twins are refused. */
+  readonly labels?: LabelRule;
+  /** With `"partial"`, position pairs rows and responses, so a missing cell drops its whole line. */
+  readonly shuffle?: "full" | "partial";
+  /** Default: true. Without an intercept, the first column of indicators keeps all its labels. */
+  readonly intercept?: boolean;
+}
+
+/** How one column of a table gives columns of X. Plain JSON, to keep with a saved model. */
+export interface Predictor {
+  readonly column: string;
+  /** For indicators: the labels that have a column of X. */
+  readonly levels?: readonly string[];
+  /** For indicators: the label that has none. */
+  readonly baseline?: string;
+}
+
+/** The complete rows of some predictors. */
+export interface Design {
+  /** Row after row. */
+  readonly X: { readonly data: Float64Array; readonly rows: number; readonly columns: number };
+  /** For each row of X, its row in the table, from 0. */
+  readonly rowIndex: Uint32Array;
+  /** Everything that was skipped, dropped or assumed since the file was opened, in words. */
+  readonly notes: string[];
+}
+
+/** A column that is not fitted, and why. */
+export interface UnusedColumn {
+  readonly name: string;
+  readonly reason: Exclude<ColumnKind, "number"> | "ignored" | "not chosen" | "response";
+}
+
+/** A regression problem: `fit(problem.X, problem.y, problem.options)`. */
+export interface Problem extends Design {
+  readonly y: Float64Array;
+  /** For each response, its row in `responseTable`, from 0. */
+  readonly responseIndex: Uint32Array;
+  readonly options: {
+    readonly columnNames: string[];
+    readonly intercept: boolean;
+    readonly shuffle: "full" | "partial";
+    readonly groups?: string[];
+    readonly responseGroups?: string[];
+    readonly knownPairs?: { row: number; response: number }[];
+  };
+  /** The name of the responses. */
+  readonly target: string;
+  readonly predictors: Predictor[];
+  readonly unused: UnusedColumn[];
+  readonly table: Table;
+  /** The same as `table`, unless the responses have their own. */
+  readonly responseTable: Table;
+}

@@ -1,0 +1,136 @@
+import { ColumnBuilder } from "../cells.js";
+import { count, errorAt, listLines, type Origin } from "../errors.js";
+import { checkLimit } from "../limits.js";
+import { isWord, SPREADSHEET_ERROR } from "../notation.js";
+import type { Cell, Table } from "../types.js";
+import { assembleColumns } from "./assemble.js";
+import type { Context } from "./context.js";
+import { findLayout, type Layout } from "./layout.js";
+import { filledCount, filledWidth, isBlank, isComment, type Row } from "./rows.js";
+
+/** Rows from which the layout is told: more than any preamble, and quick to look through. */
+const SAMPLE_ROWS = 300;
+const SUMMARY =
+  /^(?:(?:grand |sub-? ?)?totals?|sum|summe|gesamt|totale|totaal|somme|mean|average|合計|合计|итого):?$/i;
+
+type Skipped = "above the data" | "comment" | "repeat of the header" | "totals or footnote";
+
+/** Turns the rows of a text file or a sheet into columns, and says what it leaves out. */
+export class RowCollector {
+  private sample: Row[] = [];
+  private layout: Layout | undefined;
+  private builders: ColumnBuilder[] = [];
+  private readonly lines: number[] = [];
+  /** Rows that are a footer if no data follow them. */
+  private held: Row[] = [];
+  private readonly skipped = new Map<Skipped, number[]>();
+
+  constructor(
+    private readonly origin: Origin,
+    private readonly context: Context,
+  ) {}
+
+  add(cells: Cell[], line: number): void {
+    if (isBlank(cells)) return;
+    if (this.layout) this.sort({ cells, line }, this.layout);
+    else {
+      checkLimit("columns", cells.length, this.origin.name);
+      if (this.sample.push({ cells, line }) === SAMPLE_ROWS) this.settleLayout();
+    }
+  }
+
+  finish(): Table {
+    const { names } = this.layout ?? this.settleLayout();
+    for (const row of this.held) this.skip("totals or footnote", row);
+    const { notes } = this.context;
+    for (const [why, lines] of this.skipped) {
+      notes.push(`${this.origin.name}: skipped ${listLines(this.origin, lines)} (${why}).`);
+    }
+    const blocks = this.builders.map((builder) => builder.finish());
+    const lines = Uint32Array.from(this.lines);
+    const columns = assembleColumns(names, blocks);
+    return { ...this.origin, columns, rows: lines.length, lines, notes };
+  }
+
+  private settleLayout(): Layout {
+    const layout = findLayout(this.sample, this.origin, this.context.options);
+    this.layout = layout;
+    this.builders = Array.from({ length: layout.width }, () => new ColumnBuilder());
+    for (const row of this.sample) {
+      if (row.line >= layout.firstLine) this.sort(row, layout);
+      else if (row.line !== layout.headerLine) this.skip("above the data", row);
+    }
+    this.sample = [];
+    return layout;
+  }
+
+  private sort(row: Row, layout: Layout): void {
+    const { cells } = row;
+    const { width, numeric, names } = layout;
+    if (isComment(cells, width, numeric[0])) this.skip("comment", row);
+    else if (this.lines.length > 0 && names?.every((name, j) => name === cells[j])) {
+      this.skip("repeat of the header", row);
+    } else if (this.mayBeFooter(cells, layout)) this.held.push(row);
+    else {
+      if (this.held.length > 0) this.releaseHeld(width);
+      this.keep(row, width);
+    }
+  }
+
+  private mayBeFooter(cells: Cell[], { width, numeric }: Layout): boolean {
+    if (width === 1 || !numeric.includes(true)) return false;
+    const label = cells.find((cell) => cell !== "");
+    if (typeof label !== "string") return false;
+    if (SUMMARY.test(label)) return true;
+    if (cells.length >= width && cells[width - 1] !== "" && cells[0] !== "") return false;
+    const { missing } = this.context.options;
+    const isNote = (cell: Cell) => isWord(cell, missing) && !SPREADSHEET_ERROR.test(String(cell));
+    return cells.length < width
+      ? cells.every(isNote)
+      : filledCount(cells) === 1 && isNote(cells[0]);
+  }
+
+  /** Data follow the held rows, so they are data too, unless they say that they are sums. */
+  private releaseHeld(width: number): void {
+    for (const row of this.held) {
+      const isSubtotal = row.cells.some((cell) => /^sub-? ?total/i.test(String(cell)));
+      if (isSubtotal) this.skip("totals or footnote", row);
+      else this.keep(row, width);
+    }
+    this.held = [];
+  }
+
+  private keep({ cells, line }: Row, width: number): void {
+    if (cells.length !== width) this.checkWidth(cells, line, width);
+    if (width === 1 && this.lines.length > 0) this.keepGap(line);
+    for (let j = 0; j < width; j++) this.builders[j].push(cells[j] ?? "");
+    this.lines.push(line);
+  }
+
+  /** In a table of one column an empty line is an empty cell, and holds a place. */
+  private keepGap(line: number): void {
+    const lastComment = this.skipped.get("comment")?.at(-1) ?? 0;
+    const previous = Math.max(this.lines[this.lines.length - 1], lastComment);
+    for (let empty = previous + 1; empty < line; empty++) {
+      this.builders[0].push("");
+      this.lines.push(empty);
+    }
+  }
+
+  private checkWidth(cells: Cell[], line: number, width: number): void {
+    const named = this.layout?.names ? filledWidth(this.layout.names) : width;
+    if (cells.length >= named && filledWidth(cells) <= width) return;
+    const advice =
+      cells.length > width
+        ? "Quote any cell that holds the delimiter."
+        : "Keep the place of a missing value, with NA if need be.";
+    const message = `${count(cells.length, "cell")}, where the table has ${count(width, "column")}. ${advice}`;
+    throw errorAt(this.origin, "malformed-file", message, { line });
+  }
+
+  private skip(why: Skipped, { line }: Row): void {
+    const lines = this.skipped.get(why) ?? [];
+    lines.push(line);
+    this.skipped.set(why, lines);
+  }
+}

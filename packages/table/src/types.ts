@@ -1,0 +1,55 @@
+/** Text as the file has it, less the space around it, or a number where the format has numbers. */
+export type Cell = string | number;
+
+/** A named column. Read its cells with {@link columnCells}. */
+export interface Column {
+  /** Unique in its table. A column without a name is called `column1`, `column2` and so on. */
+  readonly name: string;
+  /** Whether the file gave the name. */
+  readonly named: boolean;
+  /** The cells, packed to save memory. The packing may change between releases. */
+  readonly blocks: readonly unknown[];
+}
+
+/** What was read from a file. Plain data: it can be sent to a worker. */
+export interface Table {
+  /** What messages call the file. */
+  readonly name: string;
+  readonly format: "delimited" | "json" | "jsonl" | "xlsx" | "npy";
+  readonly columns: readonly Column[];
+  readonly rows: number;
+  /** For each row, the line, sheet row or record of the file that it came from, counted from 1. */
+  readonly lines: Uint32Array;
+  /** What separates the cells of delimited text; `" "` stands for any run of spaces and tabs. */
+  readonly delimiter?: string;
+  /** The decimal mark, where it was given. */
+  readonly decimal?: "." | ",";
+  /** The further spellings of a missing value that were given. */
+  readonly missing?: readonly string[];
+  /** Everything that was skipped or assumed, in words. */
+  readonly notes: readonly string[];
+}
+
+/** The bytes of a file: whole, as a browser's `File`, or in chunks, as from a Node stream. */
+export type Source = Uint8Array | ArrayBuffer | Blob | AsyncIterable<Uint8Array>;
+
+/** Settles what a file leaves open. Each setting is found from the content unless it is given. */
+export interface ReadOptions {
+  /** What messages call the file. Default: the name of a `File`, or `"input"`. */
+  readonly name?: string;
+  /** The number of bytes that a stream will bring, so that too many are refused unread. */
+  readonly size?: number;
+  /** A label of the Encoding Standard, such as `"windows-1251"` or `"shift_jis"`. */
+  readonly encoding?: string;
+  /** One character; `" "` stands for any run of spaces and tabs. */
+  readonly delimiter?: string;
+  readonly decimal?: "." | ",";
+  /** Whether the first row, after `skip`, holds the names of the columns. */
+  readonly header?: boolean;
+  /** The number of lines, or rows of a sheet, to pass over at the top. */
+  readonly skip?: number;
+  /** The name of a workbook's sheet, or its number from 1. */
+  readonly sheet?: string | number;
+  /** Further spellings of a missing value, such as `"-999"` or `"?"`. */
+  readonly missing?: readonly string[];
+}

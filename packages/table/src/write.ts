@@ -1,0 +1,156 @@
+import Papa from "papaparse";
+import { BLOCK_SIZE, columnCells, unpack } from "./cells.js";
+import { TableError } from "./errors.js";
+import { isMissing, PLAIN_NUMBER, parseWritten } from "./notation.js";
+import { findDecimalMark } from "./problem/decimal.js";
+import { findKind } from "./problem/kinds.js";
+import { invert } from "./problem/pairs.js";
+import type { Problem } from "./problem/types.js";
+import type { Cell, Column, Table } from "./types.js";
+
+/** Text that a spreadsheet would run. It is written with an apostrophe in front; −1.5 is not. */
+const FORMULA = /^(?![+-](?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$)\s*[=+\-@＝＋－＠]/i;
+const CERTAINTY_DIGITS = 4;
+
+/** How CSV is written. It is always UTF-8 text with decimal points. */
+export interface WriteOptions {
+  /** Default: `","`. */
+  readonly delimiter?: string;
+}
+
+/** The part of a fit that says which response belongs to which row. */
+export interface Matches {
+  readonly matching: ArrayLike<number>;
+  readonly matchCertainty: ArrayLike<number>;
+  readonly pairedProbability?: ArrayLike<number>;
+}
+
+/** A column to write, whose cells are asked for from the top down. */
+interface Output {
+  readonly name: string;
+  cell(row: number): Cell;
+}
+
+/**
+ * The re-paired table as CSV, in pieces: every row of the predictors' table with all its columns,
+ * the response that it was matched to, that response's line in its file, and the certainty of the
+ * match. Responses without a row follow at the end, so nothing is lost.
+ *
+ * @example
+ * const download = new Blob([...writeMatched(problem, result)], { type: "text/csv" });
+ */
+export function writeMatched(
+  problem: Problem,
+  matches: Matches,
+  options: WriteOptions = {},
+): Iterable<string> {
+  const { table, responseTable, rowIndex, responseIndex } = problem;
+  if (matches.matching.length !== rowIndex.length) {
+    throw new TableError("invalid-option", "The matching is not that of this problem's rows.");
+  }
+  const fitted = invert(rowIndex, table.rows);
+  const responseRows = Array.from(fitted, (i) => responseIndex[matches.matching[i]] ?? -1);
+  const isMatched = new Uint8Array(responseTable.rows);
+  for (const row of responseRows) if (row >= 0) isMatched[row] = 1;
+  for (const row of responseIndex) if (!isMatched[row]) responseRows.push(row);
+
+  const moved = (column: Column): Output => {
+    const cells = columnCells(column).map(plainCells(responseTable, column));
+    return { name: column.name, cell: (row) => cells[responseRows[row]] ?? "" };
+  };
+  const probability = (name: string, values: ArrayLike<number>): Output => ({
+    name,
+    cell: (row) =>
+      row < table.rows && responseRows[row] >= 0
+        ? Number(values[fitted[row]].toFixed(CERTAINTY_DIGITS))
+        : "",
+  });
+  const isOneTable = responseTable === table;
+  const outputs = [
+    ...table.columns.map((column) =>
+      isOneTable && column.name === problem.target ? moved(column) : inPlace(table, column),
+    ),
+    ...(isOneTable ? [] : responseTable.columns.map(moved)),
+    { name: "response_line", cell: (row: number) => responseTable.lines[responseRows[row]] ?? "" },
+    probability("match_certainty", matches.matchCertainty),
+  ];
+  if (matches.pairedProbability) {
+    outputs.push(probability("paired_probability", matches.pairedProbability));
+  }
+  return writeRows(outputs, responseRows.length, options);
+}
+
+/**
+ * Columns as CSV, in pieces, after those of `options.beside` if that is given. NaN is written as
+ * an empty cell.
+ */
+export function writeColumns(
+  columns: readonly { readonly name: string; readonly values: ArrayLike<Cell> }[],
+  options: WriteOptions & { readonly beside?: Table } = {},
+): Iterable<string> {
+  const { beside } = options;
+  const outputs = [
+    ...(beside?.columns.map((column) => inPlace(beside, column)) ?? []),
+    ...columns.map(({ name, values }) => ({ name, cell: (row: number) => values[row] ?? "" })),
+  ];
+  const rows = Math.max(beside?.rows ?? 0, ...columns.map(({ values }) => values.length));
+  return writeRows(outputs, rows, options);
+}
+
+function inPlace(table: Table, column: Column): Output {
+  const plain = plainCells(table, column);
+  let block: ArrayLike<Cell> = [];
+  return {
+    name: column.name,
+    cell(row) {
+      if (row >= table.rows) return "";
+      if (row % BLOCK_SIZE === 0) block = unpack(column, row / BLOCK_SIZE);
+      return plain(block[row % BLOCK_SIZE]);
+    },
+  };
+}
+
+/** Writes 1.234,5 in a column of numbers as 1234.5, and leaves every other cell as it is. */
+function plainCells(table: Table, column: Column): (cell: Cell) => Cell {
+  try {
+    if (findKind(table, column) !== "number") return (cell) => cell;
+    const mark = findDecimalMark(table, column);
+    return (cell) => {
+      if (typeof cell === "number" || (mark === "." && PLAIN_NUMBER.test(cell))) return cell;
+      if (isMissing(cell, table.missing)) return cell;
+      const written = parseWritten(cell, mark);
+      return written && (!written.unit || mark === ",")
+        ? `${written.value}${written.unit.replace("%", "")}`
+        : cell;
+    };
+  } catch (error) {
+    // The decimal mark of a column that was not fitted may be unknown.
+    if (error instanceof TableError) return (cell) => cell;
+    throw error;
+  }
+}
+
+function* writeRows(outputs: readonly Output[], rows: number, { delimiter = "," }: WriteOptions) {
+  const config = {
+    delimiter,
+    newline: "\n",
+    escapeFormulae: FORMULA,
+    // A spreadsheet in another locale cuts at these, and would find the formula in "a;=b".
+    quotes: (cell: Cell) => typeof cell === "string" && /[;\t]/.test(cell),
+  };
+  const names = new Set<string>();
+  for (const { name } of outputs) {
+    let unique = name;
+    for (let copy = 2; names.has(unique); copy++) unique = `${name}_${copy}`;
+    names.add(unique);
+  }
+  yield `${Papa.unparse([[...names]], config)}\n`;
+  for (let start = 0; start < rows; start += BLOCK_SIZE) {
+    const block = Array.from({ length: Math.min(BLOCK_SIZE, rows - start) }, (_, i) =>
+      outputs
+        .map((output) => output.cell(start + i))
+        .map((cell) => (Number.isNaN(cell) ? "" : cell)),
+    );
+    yield `${Papa.unparse(block, config)}\n`;
+  }
+}
