@@ -1,0 +1,60 @@
+import type { FitResult } from "@ai-em/shuffled-regression";
+
+/** A number to that many significant digits, with an exponent only if it is huge or tiny. */
+export function formatNumber(value: number, digits = 4): string {
+  const size = Math.abs(value);
+  if (size === 0) return "0";
+  if (size < 1e-4 || size >= 1e9) return value.toExponential(digits - 1);
+  return value.toFixed(Math.max(0, digits - 1 - Math.floor(Math.log10(size))));
+}
+
+/** A share as a percentage, which is 0% or 100% only if the share is that to a thousandth. */
+export function formatShare(share: number): string {
+  const percent = 100 * share;
+  return `${Number(percent.toFixed(percent < 10 || percent > 99 ? 1 : 0))}%`;
+}
+
+/** A line of a regression summary, as text. */
+export type CoefficientRow = [
+  name: string,
+  estimate: string,
+  standardError: string,
+  lower: string,
+  upper: string,
+];
+
+type Estimates = Omit<FitResult, "matching" | "matchCertainty">;
+
+/** The intercept and the coefficients, each with the digits that its standard error supports. */
+export function formatCoefficients(result: Estimates): CoefficientRow[] {
+  const row = (name: string, value: number, error: number, [lower, upper]: number[]) => {
+    const supported = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(error)) + 2;
+    const digits = Math.min(Math.max(supported || 0, 4), 8);
+    const [estimate, low, high] = [value, lower, upper].map((each) => formatNumber(each, digits));
+    return [name, estimate, formatNumber(error, 2), low, high] satisfies CoefficientRow;
+  };
+  const rows = result.coefficients.map((value, j) => {
+    const name = result.columnNames?.[j] ?? `x${j + 1}`;
+    return row(name, value, result.standardErrors[j], result.confidenceIntervals[j]);
+  });
+  if (!result.hasIntercept) return rows;
+  const { intercept, interceptStandardError, interceptInterval } = result;
+  return [row("(intercept)", intercept, interceptStandardError, interceptInterval), ...rows];
+}
+
+/** The reported solution and its rivals side by side, as text, under a row of headings. */
+export function formatRivals(result: Estimates): string[][] {
+  const solutions = [{ ...result, costRatio: 1 }, ...result.alternatives];
+  const row = (name: string, pick: (solution: (typeof solutions)[number]) => number) => [
+    name,
+    ...solutions.map((solution) => formatNumber(pick(solution))),
+  ];
+  return [
+    ["", ...solutions.map((_, k) => (k === 0 ? "reported" : `rival ${k}`))],
+    ...(result.hasIntercept ? [row("(intercept)", ({ intercept }) => intercept)] : []),
+    ...result.coefficients.map((_, j) =>
+      row(result.columnNames?.[j] ?? `x${j + 1}`, ({ coefficients }) => coefficients[j]),
+    ),
+    row("(relative misfit)", ({ costRatio }) => costRatio),
+  ];
+}

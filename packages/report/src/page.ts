@@ -1,0 +1,103 @@
+import type { Figure } from "./canvas.js";
+import { formatCoefficients, formatNumber, formatRivals, formatShare } from "./format.js";
+import { html, Markup, serialise } from "./markup.js";
+import { plotCoefficients, plotResiduals, plotRivals, plotSorted } from "./plots.js";
+import { STYLE } from "./style.js";
+import type { FitSummary } from "./summary.js";
+
+/** What the page says about where the data came from. */
+export interface ReportOptions {
+  /** The name of the data, such as that of their file. */
+  readonly source?: string;
+  /** Further notes, such as the columns and rows that were left out. */
+  readonly notes?: readonly string[];
+}
+
+const HEADLINES = {
+  reliable: "Reliable: one solution stands out",
+  ambiguous: "Ambiguous: several solutions fit equally well",
+  unreliable: "Unreliable: do not use these coefficients",
+};
+
+/**
+ * One HTML page with the verdict, the coefficients and the plots. It has no scripts and loads
+ * nothing.
+ *
+ * @example
+ * const page = await renderReport(summariseFit({ X, y, result, target: "yield" }));
+ */
+export async function renderReport(
+  summary: FitSummary,
+  options: ReportOptions = {},
+): Promise<string> {
+  const { result, target, counts } = summary;
+  const plots = [plotSorted, plotResiduals, plotCoefficients, plotRivals];
+  const figures = await Promise.all(plots.map((plot) => plot(summary)));
+  const notes = [...result.notes, ...(options.notes ?? [])];
+  const title = `Shuffled regression of ${target}`;
+  const level = formatShare(result.confidence);
+  const headings = ["", "estimate", "standard error", `${level} lower`, `${level} upper`];
+  const origin = [options.source, `method: ${result.method}`, `seed: ${result.seed}`];
+  const shown = result.alternatives.length;
+  const rivals =
+    shown < counts.rivals
+      ? `The closest ${shown} of ${counts.rivals} rivals`
+      : "The rivals in numbers";
+
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>${title}</title>
+<style>${new Markup(STYLE)}</style>
+</head>
+<body>
+<main>
+<h1>${title}</h1>
+<p class="muted">${origin.filter(Boolean).join(" · ")}</p>
+<section class="verdict" style="--tone: var(--${result.verdict})">
+<h2>${HEADLINES[result.verdict]}</h2>
+${list(result.reasons)}
+</section>
+${table([headings, ...formatCoefficients(result)])}
+${keyFigures(summary)}
+<div class="figures">${figures.map(figure)}</div>
+${shown > 0 ? html`<h2>${rivals}</h2>${table(formatRivals(result))}` : ""}
+${notes.length > 0 ? html`<h2>Notes</h2>${list(notes)}` : ""}
+</main>
+</body>
+</html>
+`.text;
+}
+
+function keyFigures({ result, counts }: FitSummary): Markup {
+  const entries = [
+    ["Rows", counts.rows.toLocaleString("en")],
+    ["Responses", counts.responses.toLocaleString("en")],
+    ["Noise (standard deviation)", formatNumber(result.noise, 3)],
+    ["Matches expected to be right", formatShare(result.expectedMatchRate)],
+  ];
+  if (result.mismatchRate !== undefined) {
+    entries.push(["Rows that came mismatched", formatShare(result.mismatchRate)]);
+  }
+  return html`<dl>${entries.map(([name, value]) => html`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl>`;
+}
+
+function figure({ title, caption, element }: Figure): Markup {
+  return html`<figure><h2>${title}</h2>${serialise(element)}<figcaption>${caption}</figcaption></figure>\n`;
+}
+
+function list(items: readonly string[]): Markup {
+  return html`<ul>${items.map((item) => html`<li>${item}</li>`)}</ul>`;
+}
+
+function table([headings, ...rows]: readonly string[][]): Markup {
+  const line = ([name, ...cells]: string[]) =>
+    html`<tr><th scope="row">${name}</th>${cells.map((cell) => html`<td>${cell}</td>`)}</tr>\n`;
+  return html`<div class="scroll"><table>
+<thead><tr>${headings.map((heading) => html`<th scope="col">${heading}</th>`)}</tr></thead>
+<tbody>${rows.map(line)}</tbody>
+</table></div>`;
+}
