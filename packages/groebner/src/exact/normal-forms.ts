@@ -57,32 +57,41 @@ export class NormalForms {
     return this.substitute(f);
   }
 
+  /** The monomial whose remainder gives this one's: a quotient by a variable, not yet standard. */
+  parentOf(monomial: number): number | undefined {
+    const { table } = this;
+    const leads = this.divisors
+      .filter(({ monomials }) => table.divides(monomials[0], monomial))
+      .map(({ monomials }) => table.exponents[monomials[0]]);
+    const variable = table.exponents[monomial].findLastIndex((power, i) =>
+      leads.some((lead) => lead[i] < power),
+    );
+    return variable < 0 ? undefined : table.divide(monomial, this.variables[variable]);
+  }
+
   /** Finds the remainder of a monomial, or else names smaller monomials that must come first. */
   private resolve(monomial: number): readonly number[] {
-    const { table, forms, variables } = this;
+    const { table, forms } = this;
     this.budget.checkTime();
     this.budget.checkMemory(this.bytes + table.bytes);
-    const divisors = this.divisors.filter(({ monomials }) => table.divides(monomials[0], monomial));
-    if (divisors.length === 0) {
+    const divisor = this.divisors.find(({ monomials }) => table.divides(monomials[0], monomial));
+    if (!divisor) {
       forms.set(monomial, null);
       return [];
     }
-    const variable = table.exponents[monomial].findLastIndex((power, i) =>
-      divisors.some(({ monomials }) => table.exponents[monomials[0]][i] < power),
-    );
+    const parent = this.parentOf(monomial);
     let equivalent: Combination;
-    if (variable < 0) {
-      const [{ monomials, numerators }] = divisors;
+    if (parent === undefined) {
+      const { monomials, numerators } = divisor;
       equivalent = {
         monomials: monomials.slice(1),
         numerators: numerators.slice(1).map((numerator) => -numerator),
         denominator: numerators[0],
       };
     } else {
-      const parent = table.divide(monomial, variables[variable]);
       const known = forms.get(parent);
       if (!known) return [parent];
-      equivalent = this.times(variables[variable], known);
+      equivalent = this.times(table.divide(monomial, parent), known);
     }
     const missing = equivalent.monomials.filter((other) => !forms.has(other));
     if (missing.length > 0) return missing;
@@ -100,24 +109,28 @@ export class NormalForms {
     const forms = f.monomials.map((monomial) => this.forms.get(monomial));
     const common = forms.reduce((all, form) => (form ? lcm(all, form.denominator) : all), 1n);
     const touched: number[] = [];
-    const add = (monomial: number, value: bigint): void => {
-      const sum = sums[monomial];
-      if (sum === undefined) touched.push(monomial);
-      sums[monomial] = sum === undefined ? value : sum + value;
-    };
-    for (const [k, form] of forms.entries()) {
-      if (!form) {
-        add(f.monomials[k], f.numerators[k] * common);
-        continue;
-      }
-      this.budget.checkTime();
-      const { monomials, numerators } = form;
-      const weight = f.numerators[k] * (common / form.denominator);
-      for (let j = 0; j < monomials.length; j++) add(monomials[j], weight * numerators[j]);
+    for (const [k, known] of forms.entries()) {
+      if (known) this.budget.checkTime();
+      const form = known ?? { monomials: [f.monomials[k]], numerators: [1n], denominator: 1n };
+      addMultiple(sums, touched, f.numerators[k] * (common / form.denominator), form);
     }
     const monomials = touched.filter((monomial) => sums[monomial] !== 0n);
     const numerators = monomials.map((monomial) => sums[monomial] as bigint);
     for (const monomial of touched) sums[monomial] = undefined;
     return { monomials, ...cancel({ numerators, denominator: f.denominator * common }) };
+  }
+}
+
+function addMultiple(
+  sums: (bigint | undefined)[],
+  touched: number[],
+  weight: bigint,
+  { monomials, numerators }: Combination,
+): void {
+  for (let j = 0; j < monomials.length; j++) {
+    const monomial = monomials[j];
+    const sum = sums[monomial];
+    if (sum === undefined) touched.push(monomial);
+    sums[monomial] = sum === undefined ? weight * numerators[j] : sum + weight * numerators[j];
   }
 }

@@ -25,7 +25,7 @@ export function containsAll(
 
 /**
  * Whether `basis` meets Buchberger's criterion and its ideal holds all of `members`, in exact
- * arithmetic. No leading monomial may divide another. Taking remainders is linear, so an
+ * arithmetic. No leading monomial may divide another term. Taking remainders is linear, so an
  * S-polynomial reduces to zero when both of its halves do, and many pairs share a half.
  */
 export function isBasisContaining(
@@ -43,10 +43,12 @@ export function isBasisContaining(
     multiples[first].add(lcm);
     multiples[second].add(lcm);
   }
-  const halves = divisors.flatMap((divisor, source) =>
-    [...multiples[source]].map((lcm) =>
-      forms.times(table.divide(lcm, divisor.monomials[0]), divisor),
-    ),
-  );
+  const halves = divisors.flatMap((divisor, source) => {
+    const [lead] = divisor.monomials;
+    // The half that defines the remainder of its own leading monomial needs no check.
+    return [...multiples[source]]
+      .filter((lcm) => forms.parentOf(lcm) !== lead)
+      .map((lcm) => forms.times(table.divide(lcm, lead), divisor));
+  });
   return allVanish(forms, [...members.map((member) => forms.read(member)), ...halves], budget);
 }

@@ -41,13 +41,17 @@ function doubt(outcome: Outcome, reason: string): Outcome {
 }
 
 function solveRational(system: PolynomialSystem<Rational>, seed: number, budget: Budget): Outcome {
-  const { dimension, parametrisation } = represent(system, seed, budget);
+  const { dimension, degree, parametrisation } = represent(system, seed, budget);
   if (dimension > 0) {
     const reasons = [`There are infinitely many roots: they form a set of dimension ${dimension}.`];
     return { status: "positive-dimensional", roots: [], reasons, dimension };
   }
   const roots = parametrisation ? approximateRoots(parametrisation, budget) : [];
-  return { status: "complete", roots, dimension };
+  const outcome: Outcome = { status: "complete", roots, dimension };
+  // The two counts come by different routes: from the staircase, and from values at the roots.
+  const counted = roots.reduce((sum, root) => sum + root.multiplicity, 0);
+  if (counted === degree) return outcome;
+  return doubt(outcome, `The multiplicities add up to ${counted}, but should to ${degree}.`);
 }
 
 function solveComplex(system: PolynomialSystem<Complex>, seed: number, budget: Budget): Outcome {
