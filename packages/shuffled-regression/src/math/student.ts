@@ -1,0 +1,35 @@
+/** Beyond this many degrees of freedom the quantiles change by less than 0.1%. */
+const MOST_FREEDOM = 4000;
+
+/** P(|T| ≤ √ν·tan(angle)) for Student's T with ν degrees of freedom, by the finite cosine series. */
+function coverage(angle: number, freedom: number): number {
+  const cosine = Math.cos(angle);
+  const odd = freedom % 2;
+  let term = odd ? cosine : 1;
+  let series = 0;
+  for (let power = odd; power <= freedom - 2; power += 2) {
+    series += term;
+    term *= (cosine * cosine * (power + 1)) / (power + 2);
+  }
+  series *= Math.sin(angle);
+  return odd ? (2 / Math.PI) * (angle + series) : series;
+}
+
+/** How many standard errors on each side make an interval of the given coverage. */
+export function intervalFactor(confidence: number, degreesOfFreedom: number): number {
+  const freedom = Math.max(1, Math.min(MOST_FREEDOM, Math.round(degreesOfFreedom)));
+  let low = 0;
+  let high = Math.PI / 2;
+  for (let i = 0; i < 36; i++) {
+    const middle = (low + high) / 2;
+    if (coverage(middle, freedom) < confidence) low = middle;
+    else high = middle;
+  }
+  return Math.sqrt(freedom) * Math.tan(low);
+}
+
+/** The value that χ²/ν exceeds as rarely as a normal exceeds `score` (Wilson and Hilferty). */
+export function chiSquareLimit(freedom: number, score: number): number {
+  const variance = 2 / (9 * Math.max(1, freedom));
+  return Math.max(0, 1 - variance + score * Math.sqrt(variance)) ** 3;
+}

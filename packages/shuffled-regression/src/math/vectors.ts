@@ -1,0 +1,81 @@
+import { addScaled, dot } from "@ai-em/numeric";
+
+export const norm = (vector: Float64Array): number => Math.sqrt(dot(vector, vector));
+
+export function distance(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += (a[i] - b[i]) ** 2;
+  return Math.sqrt(sum);
+}
+
+/** a + factor·b, as a new vector. */
+export function plus(a: Float64Array, factor: number, b: Float64Array): Float64Array {
+  const result = a.slice();
+  addScaled(result, factor, b);
+  return result;
+}
+
+export const scaled = (vector: Float64Array, factor: number): Float64Array =>
+  vector.map((value) => value * factor);
+
+export function sum(values: Float64Array | Int32Array, start = 0, end = values.length): number {
+  let total = 0;
+  for (let i = start; i < end; i++) total += values[i];
+  return total;
+}
+
+export const mean = (values: Float64Array): number => sum(values) / values.length;
+
+/** The standard deviation, with the number of values as divisor. */
+export function deviation(values: Float64Array): number {
+  const centre = mean(values);
+  let squares = 0;
+  for (let i = 0; i < values.length; i++) squares += (values[i] - centre) ** 2;
+  return Math.sqrt(squares / values.length);
+}
+
+export const clamp = (value: number, low: number, high: number): number =>
+  Math.max(low, Math.min(high, value));
+
+/** Σ weights[j]·columns[j]: the predictions, when the weights are coefficients. */
+export function combine(
+  columns: readonly Float64Array[],
+  weights: Float64Array,
+  into: Float64Array = new Float64Array(columns[0].length),
+): Float64Array {
+  into.fill(0);
+  let j = 0;
+  for (; j + 1 < columns.length; j += 2) {
+    const first = columns[j];
+    const second = columns[j + 1];
+    const a = weights[j];
+    const b = weights[j + 1];
+    for (let i = 0; i < into.length; i++) into[i] += a * first[i] + b * second[i];
+  }
+  if (j < columns.length) addScaled(into, weights[j], columns[j]);
+  return into;
+}
+
+/** The values at the given indices. */
+export function gather(values: Float64Array, indices: ArrayLike<number>): Float64Array {
+  const result = new Float64Array(indices.length);
+  for (let i = 0; i < result.length; i++) result[i] = values[indices[i]];
+  return result;
+}
+
+/** The first index in `start`…`end` of a rising array whose value is not below `value`. */
+export function lowerBound(
+  values: ArrayLike<number>,
+  value: number,
+  start: number,
+  end: number,
+): number {
+  let low = start;
+  let high = end;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (values[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,134 @@
+import { createRandom, LimitError, type Random } from "@ai-em/numeric";
+import { InputError } from "./errors.js";
+import { deviation } from "./math/vectors.js";
+
+/** The problem to make up. */
+export interface SimulateOptions {
+  /** Default: 500. */
+  readonly rows?: number;
+  /** Default: 3. */
+  readonly columns?: number;
+  /** The noise, in decibels below the spread of the signal. Default: 40; `Infinity` for none. */
+  readonly snr?: number;
+  /** The noise as a standard deviation, in place of `snr`. */
+  readonly noise?: number;
+  /** Its value, or `true` for a random one. Default: none. */
+  readonly intercept?: number | boolean;
+  /** The share of the rows whose responses are shuffled among themselves. Default: 1. */
+  readonly shuffled?: number;
+  /** Shuffles only within runs of this many rows. */
+  readonly groupSize?: number;
+  /** The share of the responses that is lost. Default: 0. */
+  readonly missing?: number;
+  /** The law of the entries of X; `"skewed"` is exponential. Default: `"normal"`. */
+  readonly design?: "normal" | "uniform" | "skewed";
+  /** Default: 1. */
+  readonly seed?: number;
+}
+
+/** A shuffled problem, and the truth behind it. */
+export interface Simulation {
+  readonly X: number[][];
+  readonly y: number[];
+  readonly coefficients: number[];
+  readonly intercept: number;
+  /** The standard deviation of the noise. */
+  readonly noise: number;
+  /** `matching[i]` is the index in y of row i's response, or −1 if that was lost. */
+  readonly matching: number[];
+  /** With `groupSize`: the label of each row, and of each response. */
+  readonly groups?: number[];
+  readonly responseGroups?: number[];
+}
+
+const DRAWS: Record<string, (random: Random) => number> = {
+  normal: (random) => random.normal(),
+  uniform: (random) => random.uniform(),
+  skewed: (random) => -Math.log(random.uniform()),
+};
+
+/** An array of rows this large takes about a gigabyte. */
+const MOST_CELLS = 50_000_000;
+
+/**
+ * Makes a seeded problem with standard normal coefficients and normal noise.
+ *
+ * @example
+ * const { X, y, coefficients } = simulate({ rows: 200, columns: 3, snr: 40 });
+ */
+export function simulate(options: SimulateOptions = {}): Simulation {
+  const {
+    rows = 500,
+    columns = 3,
+    snr = 40,
+    shuffled = 1,
+    missing = 0,
+    design = "normal",
+    seed = 1,
+  } = options;
+  const { groupSize = rows } = options;
+  const demand = (option: keyof SimulateOptions, holds: boolean, wanted: string): void => {
+    if (!holds)
+      throw new InputError(
+        "invalid-option",
+        `The option ${option} must be ${wanted}, not ${String(options[option])}.`,
+        { option },
+      );
+  };
+  for (const [option, count] of [
+    ["rows", rows],
+    ["columns", columns],
+    ["groupSize", groupSize],
+  ] as const) {
+    demand(option, Number.isInteger(count) && count >= 1, "a whole number, 1 or more");
+  }
+  demand("shuffled", shuffled >= 0 && shuffled <= 1, "a share from 0 to 1");
+  demand("missing", missing >= 0 && missing < 1, "a share from 0 to below 1");
+  demand("snr", snr > -1000, "a number of decibels");
+  demand("noise", Number.isFinite(options.noise ?? 0) && (options.noise ?? 0) >= 0, "0 or more");
+  demand("intercept", Number.isFinite(Number(options.intercept ?? 0)), "a number, true or false");
+  demand("design", Object.hasOwn(DRAWS, design), '"normal", "uniform" or "skewed"');
+  demand("seed", Number.isSafeInteger(seed), "a whole number");
+  if (rows * columns > MOST_CELLS) {
+    throw new LimitError(
+      `${rows} rows of ${columns} columns are more than the ${MOST_CELLS} values that can be simulated.`,
+      { limit: MOST_CELLS },
+    );
+  }
+
+  const random = createRandom(seed);
+  const coefficients = Array.from({ length: columns }, random.normal);
+  const intercept = options.intercept === true ? random.normal() : Number(options.intercept ?? 0);
+  const X = Array.from({ length: rows }, () => coefficients.map(() => DRAWS[design](random)));
+  const signal = Float64Array.from(X, (row) =>
+    row.reduce((total, value, j) => total + value * coefficients[j], 0),
+  );
+  const noise = options.noise ?? deviation(signal) * 10 ** (-snr / 20);
+  const responses = signal.map((value) => intercept + value + noise * random.normal());
+
+  const choose = (share: number): Uint8Array =>
+    random.shuffle(new Uint8Array(rows).fill(1, 0, Math.round(share * rows)));
+  const [moves, lost] = [choose(shuffled), choose(missing)];
+  const owners = X.map((_, i) => i);
+  for (let start = 0; start < rows; start += groupSize) {
+    const places = owners.slice(start, start + groupSize).filter((i) => moves[i]);
+    for (const [k, owner] of random.shuffle([...places]).entries()) owners[places[k]] = owner;
+  }
+  const kept = owners.filter((owner) => !lost[owner]);
+  const matching = X.map(() => -1);
+  for (const [place, owner] of kept.entries()) matching[owner] = place;
+  const groupOf = (row: number): number => Math.floor(row / groupSize);
+  const labels = options.groupSize !== undefined && {
+    groups: X.map((_, i) => groupOf(i)),
+    responseGroups: kept.map(groupOf),
+  };
+  return {
+    X,
+    y: kept.map((owner) => responses[owner]),
+    coefficients,
+    intercept,
+    noise,
+    matching,
+    ...labels,
+  };
+}
