@@ -29,6 +29,11 @@ export interface FitOptions {
   readonly maxStarts?: number;
   /** Finds the algebraic starts. Without one, the search works alone. */
   readonly solver?: PolynomialSolver;
+  /**
+   * `"when-cheaper"` passes over the solver where the search finds the answer sooner.
+   * Default: `"always"`.
+   */
+  readonly algebra?: "always" | "when-cheaper";
   /** The same seed gives the same result. Default: 1. */
   readonly seed?: number;
   readonly onProgress?: (progress: Progress) => void;

@@ -1,0 +1,80 @@
+import { dot } from "@ai-em/numeric";
+import { type Anchor, loosePart } from "../groups/anchor.js";
+import { countGroups } from "../groups/layout.js";
+import { linearise } from "../math/least-squares.js";
+import { clamp, norm, plus } from "../math/vectors.js";
+import { type Blocks, evenBlocks, fitBlocks, withResiduals } from "./blocks.js";
+import { createHistogram } from "./histogram.js";
+import type { Problem } from "./problem.js";
+import { mergeDuplicates, type Objective, type Runner, race } from "./race.js";
+
+/** From this many rows on, a pass over bins is faster than a sort. */
+const HISTOGRAM_ROWS = 4000;
+/** At 48 blocks for each column the error is well inside the basin of the final polish. */
+const LEVELS = 5;
+
+/** Takes a step along the sphere on which the predictions keep the spread of the responses. */
+function moveOnSphere(point: Float64Array, step: Float64Array, anchor: Anchor): Float64Array {
+  const loose = loosePart(point, anchor);
+  const change = loosePart(step, anchor);
+  const moved = plus(point, 1, step);
+  const radius = norm(loose);
+  if (norm(change) >= radius) return moved;
+  const reached = plus(loose, 1, change);
+  return plus(moved, (radius + dot(loose, change) / radius) / norm(reached) - 1, reached);
+}
+
+/** The misfit of block sums, with rows ranked exactly. */
+export function blockObjective(problem: Problem, anchor: Anchor, blocks: Blocks): Objective {
+  const freedom = Math.max(1, blocks.weights.length - problem.unknowns);
+  return {
+    evaluate(point) {
+      const { jacobian, residuals } = fitBlocks(problem, blocks, problem.rank(point).order, point);
+      return linearise(jacobian, residuals);
+    },
+    freedom,
+    reach: problem.spread / 2,
+    floor: problem.sorted.length * (1e-10 * problem.spread) ** 2,
+    move: (point, step) => moveOnSphere(point, step, anchor),
+    resolution: (cost) =>
+      clamp(2 * Math.sqrt(cost / freedom), 1e-7 * problem.spread, 0.05 * problem.spread),
+  };
+}
+
+/** Prepares races through quantile blocks: 3 for each column at first, then twice as many each time. */
+export function createBlockRace(problem: Problem, anchor: Anchor): Runner {
+  const rows = problem.sorted.length;
+  const groups = countGroups(problem.layout);
+  const histogram = groups === 1 && rows >= HISTOGRAM_ROWS ? createHistogram(problem) : undefined;
+  const counts = Array.from(
+    { length: LEVELS },
+    (_, level) => 3 * problem.columns.length * 2 ** level,
+  );
+  const objectives: Objective[] = [];
+
+  function objectiveAt(level: number): Objective {
+    const blocks = evenBlocks(problem, (size) =>
+      Math.max((counts[level] * size) / rows, 2 ** (level + 1)),
+    );
+    const exact = blockObjective(problem, anchor, blocks);
+    if (!histogram) return exact;
+    return {
+      ...exact,
+      evaluate(point) {
+        const { jacobian, residuals } = withResiduals(histogram(blocks, point), blocks, point);
+        return linearise(jacobian, residuals);
+      },
+    };
+  }
+
+  return (starts, field = []) => {
+    const finishers = race(starts, (level) => {
+      if (level === LEVELS || (level > 0 && counts[level - 1] >= rows)) return undefined;
+      objectives[level] ??= objectiveAt(level);
+      return objectives[level];
+    });
+    return mergeDuplicates([...field, ...finishers], (cost) =>
+      objectives[objectives.length - 1].resolution(cost),
+    );
+  };
+}

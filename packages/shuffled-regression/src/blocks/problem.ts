@@ -1,0 +1,48 @@
+import type { Data } from "../fit/data.js";
+import { type Layout, sortWithinGroups } from "../groups/layout.js";
+import { combine, deviation, gather } from "../math/vectors.js";
+
+/** Whitened data in which every group has as many responses as rows. */
+export interface Problem {
+  readonly columns: readonly Float64Array[];
+  readonly layout: Layout;
+  /** The responses, group by group, and rising within each group. */
+  readonly sorted: Float64Array;
+  readonly hasIntercept: boolean;
+  /** The standard deviation of the responses: the yardstick for steps and errors. */
+  readonly spread: number;
+  /** The number of coefficients, the intercept included. */
+  readonly unknowns: number;
+  /**
+   * The predictions of some coefficients, and the rows in the order that pairs them with `sorted`.
+   * The next call overwrites both.
+   */
+  rank(coefficients: Float64Array): Ranking;
+}
+
+export interface Ranking {
+  readonly predictions: Float64Array;
+  readonly order: Int32Array;
+}
+
+/** In whitened units, differences below this are rounding error. */
+export const ROUNDING = 1e-13;
+
+export function createProblem(data: Data): Problem {
+  const { columns, values, hasIntercept, rows: layout } = data;
+  const order = sortWithinGroups(values, data.responses);
+  const predictions = new Float64Array(values.length);
+  const spread = deviation(values);
+  return {
+    columns,
+    layout,
+    sorted: gather(values, order),
+    hasIntercept,
+    spread: spread > ROUNDING ? spread : 1,
+    unknowns: columns.length + Number(hasIntercept),
+    rank(coefficients) {
+      combine(columns, coefficients, predictions);
+      return { predictions, order: sortWithinGroups(predictions, layout, order) };
+    },
+  };
+}

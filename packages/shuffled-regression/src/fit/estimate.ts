@@ -1,0 +1,105 @@
+import { backSubstitute, dot } from "@ai-em/numeric";
+import type { Frame } from "../design/whiten.js";
+import { combine, scaled } from "../math/vectors.js";
+import type { Findings } from "../verdict/judge.js";
+import type { Data } from "./data.js";
+
+/** A linear function of the columns. */
+export interface Line {
+  readonly coefficients: Float64Array;
+  readonly intercept: number;
+}
+
+/** Another solution, with its misfit over that of the chosen one. */
+export interface Rival extends Line {
+  readonly costRatio: number;
+}
+
+/** What every estimator returns, in the units of the data that it was given. */
+export interface Estimate extends Line {
+  /** Of the coefficients and then the intercept; (n+1)×(n+1) by rows. */
+  readonly covariance: Float64Array;
+  /** The degrees of freedom behind the covariance. */
+  readonly freedom: number;
+  readonly noise: number;
+  readonly rivals: Rival[];
+  readonly findings: Findings;
+  readonly method: string;
+}
+
+/** Adds to the covariance of the coefficients an intercept that is independent of them. */
+export function withIntercept(covariance: Float64Array, variance: number): Float64Array {
+  const n = Math.round(Math.sqrt(covariance.length));
+  const whole = new Float64Array((n + 1) * (n + 1));
+  for (let j = 0; j < n; j++) whole.set(covariance.subarray(j * n, j * n + n), j * (n + 1));
+  whole[whole.length - 1] = variance;
+  return whole;
+}
+
+/** Takes a line from whitened units to those that the frame was made from. */
+export function unwhitenLine(frame: Frame, line: Line): Line {
+  const change = unwhitenChange(frame, Float64Array.of(...line.coefficients, line.intercept));
+  const n = line.coefficients.length;
+  return { coefficients: change.slice(0, n), intercept: frame.responseCentre + change[n] };
+}
+
+/** The linear part of {@link unwhitenLine}, on the coefficients followed by the intercept. */
+export function unwhitenChange(frame: Frame, change: Float64Array): Float64Array {
+  const n = frame.centres.length;
+  const slopes = backSubstitute(frame.triangle, scaled(change.subarray(0, n), frame.responseScale));
+  return Float64Array.of(...slopes, frame.responseScale * change[n] - dot(frame.centres, slopes));
+}
+
+/** Takes a whole estimate out of whitened units. */
+export function unwhiten(frame: Frame, estimate: Estimate): Estimate {
+  const size = frame.centres.length + 1;
+  const convertColumns = (matrix: Float64Array): Float64Array => {
+    const transposed = new Float64Array(matrix.length);
+    for (let i = 0; i < size; i++) {
+      const row = unwhitenChange(frame, matrix.subarray(i * size, i * size + size));
+      for (let j = 0; j < size; j++) transposed[j * size + i] = row[j];
+    }
+    return transposed;
+  };
+  return {
+    ...estimate,
+    ...unwhitenLine(frame, estimate),
+    covariance: convertColumns(convertColumns(estimate.covariance)),
+    noise: estimate.noise * frame.responseScale,
+    rivals: estimate.rivals.map((rival) => ({ ...rival, ...unwhitenLine(frame, rival) })),
+  };
+}
+
+/** The columns, and a column of ones if there is an intercept, for estimators that must fit it. */
+export function extendedColumns({ columns, hasIntercept }: Data): Float64Array[] {
+  return hasIntercept ? [...columns, new Float64Array(columns[0].length).fill(1)] : columns;
+}
+
+/** The coefficients of {@link extendedColumns} that make a line. */
+export function joinIntercept(data: Data, { coefficients, intercept }: Line): Float64Array {
+  return data.hasIntercept ? Float64Array.of(...coefficients, intercept) : coefficients;
+}
+
+/** The line that coefficients of {@link extendedColumns} make. */
+export function splitIntercept({ columns }: Data, point: Float64Array): Line {
+  return { coefficients: point.slice(0, columns.length), intercept: point.at(columns.length) ?? 0 };
+}
+
+/** {@link splitIntercept}, with the covariance brought to its usual shape. */
+export function fromExtended(
+  data: Data,
+  point: Float64Array,
+  covariance: Float64Array,
+): Line & { covariance: Float64Array } {
+  return {
+    ...splitIntercept(data, point),
+    covariance: data.hasIntercept ? covariance : withIntercept(covariance, 0),
+  };
+}
+
+/** The predictions of a line for the rows of the data. */
+export function predictLine({ columns }: Data, { coefficients, intercept }: Line): Float64Array {
+  const predictions = combine(columns, coefficients);
+  if (intercept !== 0) for (let i = 0; i < predictions.length; i++) predictions[i] += intercept;
+  return predictions;
+}

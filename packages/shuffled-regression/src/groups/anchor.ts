@@ -1,0 +1,59 @@
+import { addScaled, dot } from "@ai-em/numeric";
+import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import { createBlocks } from "../blocks/blocks.js";
+import type { Problem } from "../blocks/problem.js";
+import { type Linearisation, linearise } from "../math/least-squares.js";
+import { norm, plus } from "../math/vectors.js";
+import { groupMeans } from "./layout.js";
+
+/** What the group means say on their own. No shuffle changes them. */
+export interface Anchor {
+  /** The regression on the group means, at coefficients of 0. */
+  readonly means: Linearisation;
+  /** Least squares on the means, within the directions that they fix. */
+  readonly point: Float64Array;
+  /** Orthonormal directions that the means leave open. */
+  readonly free: Float64Array[];
+  /** Orthonormal directions that the means fix firmly. */
+  readonly pinned: Float64Array[];
+}
+
+/** The means fix a direction to within noise/√information. Below this, a search does better. */
+const LEAST_INFORMATION = 0.25;
+const FIRM_INFORMATION = 25;
+
+export function findAnchor(problem: Problem): Anchor {
+  const { columns, layout } = problem;
+  const n = columns.length;
+  const { weights, targets } = createBlocks(problem, layout.bounds);
+  const jacobian = columns.map((column) =>
+    groupMeans(column, layout).map((mean, g) => mean / weights[g]),
+  );
+  const means = linearise(jacobian, targets);
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(
+    Matrix.from1DArray(n, n, means.gram),
+    { assumeSymmetric: true },
+  );
+  const anchor: Anchor = { means, point: new Float64Array(n), free: [], pinned: [] };
+  for (const [j, information] of realEigenvalues.entries()) {
+    const direction = Float64Array.from(eigenvectorMatrix.getColumn(j));
+    if (information < LEAST_INFORMATION) anchor.free.push(direction);
+    else addScaled(anchor.point, dot(direction, means.gradient) / information, direction);
+    if (information > FIRM_INFORMATION) anchor.pinned.push(direction);
+  }
+  return anchor;
+}
+
+/** The part of a vector that the means do not fix firmly. */
+export function loosePart(vector: Float64Array, anchor: Anchor): Float64Array {
+  const loose = vector.slice();
+  for (const direction of anchor.pinned) addScaled(loose, -dot(direction, vector), direction);
+  return loose;
+}
+
+/** Gives a start what the means fix firmly, and scales the rest to the size of the responses. */
+export function toSphere(start: Float64Array, anchor: Anchor): Float64Array {
+  const fixed = plus(anchor.point, -1, loosePart(anchor.point, anchor));
+  const loose = loosePart(start, anchor);
+  return plus(fixed, Math.sqrt(Math.max(0, 1 - dot(fixed, fixed))) / (norm(loose) || 1), loose);
+}

@@ -1,0 +1,74 @@
+import type { Grouping } from "../groups/labels.js";
+import { countGroups, createLayout } from "../groups/layout.js";
+import { forEachOdds, leftOverOdds } from "./certainty.js";
+import { pairUp } from "./pairs.js";
+
+/** A response for each row, and how far to believe it. */
+export interface Matching {
+  readonly matching: number[];
+  readonly matchCertainty: number[];
+}
+
+/** What limits the certainty of a matching. */
+export interface Doubt {
+  /** The standard deviation of a response about its prediction, the error of the fit included. */
+  readonly blur: number;
+  /** The number of solutions that are as good as the one in use, itself included. */
+  readonly solutions: number;
+}
+
+/** Pairs rows and responses by rank within their groups. */
+export function matchRows(
+  predictions: Float64Array,
+  values: Float64Array,
+  grouping: Grouping,
+  { blur, solutions }: Doubt,
+): Matching {
+  const pairs = pairUp(predictions, values, grouping);
+  const { rows, responses, bounds } = pairs;
+  const matching = new Array<number>(predictions.length).fill(-1);
+  const matchCertainty = new Array<number>(predictions.length).fill(0);
+  const spareRows = leftOverOdds(predictions, grouping.rows, rows, blur);
+  const spareResponses = leftOverOdds(values, grouping.responses, responses, blur);
+  let g = 0;
+  forEachOdds(predictions, values, pairs, blur, (i, odds) => {
+    while (i >= bounds[g + 1]) g++;
+    const u = predictions[rows[i]];
+    const y = values[responses[i]];
+    const certainty = 1 / (1 + odds + spareRows(g, u, y) + spareResponses(g, y, u));
+    matching[rows[i]] = responses[i];
+    // Under a rival solution the match is right only by luck.
+    const luck = Math.min(certainty, 1 / (bounds[g + 1] - bounds[g]));
+    matchCertainty[rows[i]] = luck + (certainty - luck) / solutions;
+  });
+  return { matching, matchCertainty };
+}
+
+/** Leaves alone the rows that are probably still paired, and re-pairs the others among themselves. */
+export function matchStrays(
+  predictions: Float64Array,
+  values: Float64Array,
+  grouping: Grouping,
+  doubt: Doubt,
+  paired: Float64Array,
+): Matching {
+  const groups = countGroups(grouping.rows);
+  const groupOf = Int32Array.from(paired, (probability, i) =>
+    probability >= 0.5 ? groups : (grouping.rows.groupOf?.[i] ?? 0),
+  );
+  const layout = createLayout(groupOf, groups + 1);
+  const { matching, matchCertainty } = matchRows(
+    predictions,
+    values,
+    { rows: layout, responses: layout },
+    doubt,
+  );
+  for (let i = 0; i < paired.length; i++) {
+    if (groupOf[i] === groups) matching[i] = i;
+    matchCertainty[i] =
+      matching[i] === i
+        ? paired[i]
+        : matchCertainty[i] * (1 - paired[i]) * (1 - paired[matching[i]]);
+  }
+  return { matching, matchCertainty };
+}

@@ -1,0 +1,134 @@
+import type { Job } from "@ai-em/numeric";
+import { ROUNDING } from "../blocks/problem.js";
+import type { Data, Settings } from "../fit/data.js";
+import { type Estimate, extendedColumns, fromExtended, joinIntercept } from "../fit/estimate.js";
+import { estimateFull, relativeError, signalSpread } from "../full/estimate.js";
+import { countGroups } from "../groups/layout.js";
+import { invertGram, trace } from "../math/least-squares.js";
+import { chiSquareLimit } from "../math/student.js";
+import { clamp, combine, deviation, mean, plus, scaled, sum } from "../math/vectors.js";
+import { DECISIVE } from "../verdict/evidence.js";
+import { type Findings, judge, percent } from "../verdict/judge.js";
+import { attenuationGap, regress } from "./attenuation.js";
+import { createBackground } from "./background.js";
+import { fitMixture, type Linked, type Mixture, type Parameters, weightedGram } from "./mixture.js";
+
+/** Steps given to each start before the likeliest goes on alone. */
+const TRIAL_STEPS = 10;
+const MOST_STEPS = 300;
+/** With no more open directions than this, the full-shuffle fit is a quick second opinion. */
+const QUICK_DIRECTIONS = 6;
+
+/** Fits data in which an unknown share of the rows still stands beside its own response. */
+export function* estimatePartial(
+  data: Data,
+  settings: Settings,
+): Job<{ estimate: Estimate; paired: Float64Array }> {
+  const { values } = data;
+  const linked: Linked = {
+    columns: extendedColumns(data),
+    values,
+    background: createBackground(values, data.rows),
+  };
+  const trials = starts(linked).map((start) => fitMixture(linked, start, TRIAL_STEPS));
+  const likeliest = trials.reduce((a, b) => (b.logLikelihood > a.logLikelihood ? b : a));
+  const first = conclude(data, linked, fitMixture(linked, likeliest, MOST_STEPS), settings.noise);
+  const open = data.columns.length - (countGroups(data.rows) - 1);
+  if (judge(first.estimate.findings).verdict === "reliable" || open > QUICK_DIRECTIONS)
+    return first;
+
+  // A partial shuffle is also a full one, and that fit needs no paired rows.
+  const full = yield* estimateFull(data, settings);
+  if (judge(full.findings).verdict === "unreliable") return first;
+  const start = {
+    point: joinIntercept(data, full),
+    noise: Math.max(full.noise, ROUNDING),
+    mismatch: 0.5,
+  };
+  const second = conclude(data, linked, fitMixture(linked, start, MOST_STEPS), settings.noise);
+  if (judge(second.estimate.findings).verdict === "reliable") return second;
+  return {
+    estimate: full,
+    paired: fitMixture(linked, start, MOST_STEPS, { point: true, noise: true }).paired,
+  };
+}
+
+/**
+ * Mismatches shrink least squares towards the mean by their share. One start takes it as it is; the
+ * other stretches it to the spread of the responses, as if there were little noise.
+ */
+function starts({ columns, values }: Linked): Parameters[] {
+  const plain = regress(columns, values);
+  const predictions = combine(columns, plain);
+  const spread = deviation(values) || 1;
+  const level = scaled(regress(columns, new Float64Array(values.length).fill(1)), mean(values));
+  const kept = clamp(deviation(predictions) / (0.95 * spread), 0.02, 1);
+  const residual = Math.max(ROUNDING, deviation(plus(values, -1, predictions)));
+  return [
+    { point: plain, noise: residual, mismatch: 0.1 },
+    {
+      point: plus(level, 1 / kept, plus(plain, -1, level)),
+      noise: Math.min(residual, 0.3 * spread),
+      mismatch: clamp(1 - kept, 0.1, 0.9),
+    },
+  ];
+}
+
+function conclude(
+  data: Data,
+  linked: Linked,
+  free: Mixture,
+  stated: number | undefined,
+): { estimate: Estimate; paired: Float64Array } {
+  const { columns, values } = linked;
+  const count = sum(free.paired);
+  const freedom = Math.max(1, count - columns.length);
+  const conflicts =
+    stated !== undefined &&
+    free.noise > 1.2 * Math.sqrt(chiSquareLimit(freedom, 3.5)) * stated + 1e-9;
+  const mixture =
+    stated === undefined || conflicts
+      ? free
+      : fitMixture(linked, { ...free, noise: Math.max(stated, ROUNDING) }, MOST_STEPS, {
+          noise: true,
+        });
+  const { point, noise, paired, residuals } = mixture;
+
+  // The observed information: doubt about which rows are paired takes away from that of the rows.
+  const information = paired.map((p, i) => p * (1 - (1 - p) * (residuals[i] / noise) ** 2));
+  const covariance = scaled(invertGram(weightedGram(columns, information)).inverse, noise ** 2);
+  const signal = signalSpread(deviation(values) || 1, noise);
+  const price = DECISIVE + columns.length * Math.log(Math.sqrt(count) / Math.min(noise, 1));
+  const enough = count > Math.min(2 * columns.length + 2, 0.9 * values.length);
+  const findings: Findings = {
+    support: enough && mixture.logLikelihood - mixture.baseline > price ? "paired-rows" : "none",
+    error: relativeError(trace(covariance), freedom, signal),
+    noise: noise / signal,
+    rivals: 0,
+    misfit: findMisfit(data, mixture, signal),
+    noiseExcess: conflicts ? free.noise / Math.max(stated, 1e-9) : undefined,
+  };
+  const estimate: Estimate = {
+    ...fromExtended(data, point, covariance),
+    freedom,
+    noise,
+    rivals: [],
+    findings,
+    method: "mixture",
+  };
+  return { estimate, paired };
+}
+
+/** Noise up to this share of the signal is too tight for a fit to a convenient subset of the rows. */
+const TIGHT_NOISE = 0.15;
+
+/** Where the linear model is poor, the mixture fits the rows that suit it and calls the rest mismatched. */
+function findMisfit(data: Data, mixture: Mixture, signal: number): string | undefined {
+  const point = mixture.point.slice(0, data.columns.length);
+  const { gap, chance } = attenuationGap(data, point, mixture.mismatch);
+  const bias = Math.sqrt(Math.max(0, gap ** 2 - chance ** 2)) / signal;
+  const significant = gap > chance * Math.sqrt(chiSquareLimit(point.length, 3));
+  const untested = mixture.noise > TIGHT_NOISE * signal && gap > 0.09 * signal;
+  if (!untested && !(significant && bias > 0.05)) return undefined;
+  return `The rows that were set aside do not look like random mismatches: with them, the coefficients differ by ${percent(gap / signal)}.`;
+}

@@ -1,0 +1,57 @@
+import type { Job } from "@ai-em/numeric";
+import { type Candidate, mergeDuplicates } from "../blocks/race.js";
+import { clamp } from "../math/vectors.js";
+import type { Endpoint, SearchUnit } from "./descend-sphere.js";
+import type { Sphere } from "./space.js";
+
+/** The name under which search units are handed out. */
+export const SEARCH_WORK = "shuffled-regression/search";
+
+/** The most directions that may be left open by groups and known pairs. */
+export const MOST_FREE_DIRECTIONS = 10;
+
+/** Rows times starts that the default budget allows: about a minute at ten columns. */
+const MOST_WORK = 1e8;
+
+/** The share of starts that reach the truth falls about threefold with each open direction. */
+export function defaultStarts(dimensions: number, rows: number): number {
+  return Math.round(clamp(MOST_WORK / rows, 32, Math.max(48, 90 * 3 ** (dimensions - 3))));
+}
+
+/** Endpoints this close on the unit sphere lie in one basin. */
+const SAME_BASIN = 0.08;
+
+/** Random starts, in rounds that grow. How they are cut depends on nothing but the problem. */
+export class Search {
+  tried = 0;
+  private streams = 0;
+
+  constructor(
+    private readonly sphere: Sphere,
+    private readonly seed: number,
+    readonly budget: number,
+  ) {}
+
+  /** Runs one round, and returns the endpoints that deserve a place in the race. */
+  *round(): Job<Candidate[]> {
+    const { space, lift } = this.sphere;
+    const wanted = Math.min(this.budget - this.tried, clamp(Math.ceil(this.tried / 3), 32, 4096));
+    const size = clamp(Math.ceil(Math.min(wanted / 8, 64_000 / space.rows)), 1, 128);
+    const units: SearchUnit[] = [];
+    for (let left = wanted; left > 0; left -= size) {
+      units.push({ seed: this.seed, stream: ++this.streams, starts: Math.min(size, left) });
+    }
+    const stage = `search, starts ${this.tried + 1} to ${this.tried + wanted} of at most ${this.budget}`;
+    const results = yield { kind: SEARCH_WORK, stage, shared: space, units };
+    this.tried += wanted;
+    const places = Math.ceil(8 + Math.sqrt(wanted) / 2);
+    const best = (results as Endpoint[][])
+      .flat()
+      .sort((a, b) => a.cost - b.cost)
+      .slice(0, 8 * places)
+      .map(({ direction, cost }) => ({ point: direction, cost, hits: 1, method: "search" }));
+    return mergeDuplicates(best, () => SAME_BASIN)
+      .slice(0, places)
+      .map((candidate) => ({ ...candidate, point: lift(candidate.point) }));
+  }
+}

@@ -1,0 +1,51 @@
+import type { Job } from "@ai-em/numeric";
+import { InputError } from "../errors.js";
+import type { Data, Settings } from "../fit/data.js";
+import { type Estimate, unwhiten } from "../fit/estimate.js";
+import { estimateFull } from "../full/estimate.js";
+import { groupSize, type Layout } from "../groups/layout.js";
+import { MOST_FREE_DIRECTIONS } from "../search/search.js";
+import { judge } from "../verdict/judge.js";
+import { estimateByDensity } from "./by-density.js";
+import { estimateByMeans } from "./by-means.js";
+import { select, sharpen } from "./sharpen.js";
+
+/** When the groups that lost nothing hold this share of the rows, they are fitted alone. */
+const WHOLE_SHARE = 0.7;
+
+const isReliable = ({ findings }: Estimate): boolean => judge(findings).verdict === "reliable";
+
+/** Fits data in which some group has more rows than responses, or fewer. */
+export function* estimateUnequal(data: Data, settings: Settings): Job<Estimate> {
+  const whole = yield* estimateWholeGroups(data, settings);
+  if (whole) return whole;
+  const rough = estimateByMeans(data);
+  const byMeans = rough && sharpen(data, rough, settings);
+  if (
+    byMeans &&
+    (isReliable(byMeans) || byMeans.freedom > 30 || data.columns.length > MOST_FREE_DIRECTIONS)
+  )
+    return byMeans;
+  const byDensity = sharpen(data, yield* estimateByDensity(data, settings), settings);
+  return byMeans && byDensity.findings.support === "none" ? byMeans : byDensity;
+}
+
+function* estimateWholeGroups(data: Data, settings: Settings): Job<Estimate | undefined> {
+  const members = ({ groupOf }: Layout): Int32Array =>
+    Int32Array.from(groupOf?.keys() ?? []).filter((i) => {
+      const g = groupOf?.[i] ?? 0;
+      return groupSize(data.rows, g) === groupSize(data.responses, g);
+    });
+  const rows = members(data.rows);
+  if (rows.length < Math.max(WHOLE_SHARE * data.columns[0].length, data.columns.length + 2))
+    return undefined;
+  try {
+    const { part, frame } = select(data, rows, members(data.responses));
+    const noise = settings.noise === undefined ? undefined : settings.noise / frame.responseScale;
+    return unwhiten(frame, yield* estimateFull(part, { ...settings, noise }));
+  } catch (error) {
+    // A column may vary only in the groups that were left out.
+    if (error instanceof InputError && error.code === "dependent-columns") return undefined;
+    throw error;
+  }
+}

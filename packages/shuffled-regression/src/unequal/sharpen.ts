@@ -1,0 +1,147 @@
+import { createProblem, ROUNDING } from "../blocks/problem.js";
+import { whiten } from "../design/whiten.js";
+import type { Data, Settings } from "../fit/data.js";
+import {
+  type Estimate,
+  extendedColumns,
+  joinIntercept,
+  type Line,
+  splitIntercept,
+  unwhiten,
+} from "../fit/estimate.js";
+import { fromAssessment } from "../full/estimate.js";
+import { assess, isTie } from "../full/standing.js";
+import { findAnchor } from "../groups/anchor.js";
+import { compact } from "../groups/labels.js";
+import { groupSize } from "../groups/layout.js";
+import { type Pairs, pairUp } from "../matching/pairs.js";
+import { apply, linearise, project } from "../math/least-squares.js";
+import { combine, distance, gather, plus, scaled } from "../math/vectors.js";
+import { DECISIVE } from "../verdict/evidence.js";
+
+/** A line with the order-preserving matching that suits it best. */
+interface Matched {
+  readonly point: Float64Array;
+  readonly pairs: Pairs;
+  /** The residual variance. */
+  readonly cost: number;
+}
+
+const MOST_ROUNDS = 40;
+
+/** Alternates between order-preserving matching and least squares. */
+function alternate(data: Data, line: Line): Matched {
+  const columns = extendedColumns(data);
+  let point = joinIntercept(data, line);
+  let before = Number.POSITIVE_INFINITY;
+  for (let round = 1; ; round++) {
+    const predictions = combine(columns, point);
+    const pairs = pairUp(predictions, data.values, data);
+    const residuals = plus(
+      gather(data.values, pairs.responses),
+      -1,
+      gather(predictions, pairs.rows),
+    );
+    const fitted = project(
+      linearise(
+        columns.map((column) => gather(column, pairs.rows)),
+        residuals,
+      ),
+    );
+    point = plus(point, 1, fitted.step);
+    const cost = Math.max(
+      fitted.cost / Math.max(1, residuals.length - columns.length),
+      ROUNDING ** 2 * 1e6,
+    );
+    if (cost > 0.98 * before || round === MOST_ROUNDS) return { point, pairs, cost };
+    before = cost;
+  }
+}
+
+/**
+ * The log odds that a matching is real. Every pair that is closer than the gap to its neighbour
+ * counts for it; the number of ways to choose the left-overs, and the search, count against it.
+ */
+function weighMatching(data: Data, { point, pairs, cost }: Matched): number {
+  const noise = Math.sqrt(cost);
+  let strength = -point.length * Math.log(Math.sqrt(pairs.rows.length) / Math.min(1, noise));
+  for (let g = 0; g + 1 < pairs.bounds.length; g++) {
+    const count = pairs.bounds[g + 1] - pairs.bounds[g];
+    const total = Math.max(groupSize(data.rows, g), groupSize(data.responses, g));
+    for (let i = 0; i < count; i++) {
+      const at = pairs.bounds[g] + i;
+      const gap =
+        i > 0 ? data.values[pairs.responses[at]] - data.values[pairs.responses[at - 1]] : 1 / count;
+      strength += Math.max(0, Math.log((0.8 * gap) / noise)) - Math.log((total - i) / (count - i));
+    }
+  }
+  return strength;
+}
+
+/** The chosen rows and responses as whitened data of their own. */
+export function select(
+  data: Data,
+  rows: Int32Array,
+  responses: Int32Array,
+): { part: Data; frame: ReturnType<typeof whiten> } {
+  const columns = data.columns.map((column) => gather(column, rows));
+  const values = gather(data.values, responses);
+  const frame = whiten(columns, values, { intercept: data.hasIntercept });
+  const grouping = compact(
+    rows.map((i) => data.rows.groupOf?.[i] ?? 0),
+    responses.map((i) => data.responses.groupOf?.[i] ?? 0),
+  );
+  const n = columns.length;
+  const triangle = new Float64Array(n * n);
+  for (let j = 0; j < n; j++) {
+    const column = apply(
+      frame.triangle,
+      data.triangle.filter((_, at) => at % n === j),
+    );
+    for (let i = 0; i < n; i++) triangle[i * n + j] = column[i];
+  }
+  return {
+    part: { ...grouping, columns, values, triangle, hasIntercept: data.hasIntercept },
+    frame,
+  };
+}
+
+/**
+ * Where the noise is below the gaps between responses, the left-overs can be identified, and the
+ * rest is a problem with equal counts. Otherwise the rough estimate stands.
+ */
+export function sharpen(data: Data, rough: Estimate, settings: Settings): Estimate {
+  const [best, ...others] = [rough, ...rough.rivals]
+    .map((line) => alternate(data, line))
+    .sort((a, b) => a.cost - b.cost);
+  if (weighMatching(data, best) <= DECISIVE) return rough;
+  const { part, frame } = select(data, best.pairs.rows, best.pairs.responses);
+  const problem = createProblem(part);
+  const start = scaled(
+    apply(frame.triangle, splitIntercept(data, best.point).coefficients),
+    1 / frame.responseScale,
+  );
+  const stated = settings.noise === undefined ? undefined : settings.noise / frame.responseScale;
+  const assessment = assess(problem, findAnchor(problem), start, {
+    guess: Math.sqrt(best.cost) / frame.responseScale,
+    stated,
+  });
+  const estimate = unwhiten(frame, fromAssessment(problem, assessment, rough.method));
+  if (estimate.findings.support === "none") return rough;
+  const rivals = others
+    .filter(
+      ({ point, cost }) =>
+        distance(point, best.point) > 5 * estimate.findings.error + 1e-7 &&
+        isTie(cost, best.cost, estimate.freedom / 2),
+    )
+    .map(({ point, cost }) => ({ ...splitIntercept(data, point), costRatio: cost / best.cost }));
+  return {
+    ...estimate,
+    rivals,
+    findings: {
+      ...estimate.findings,
+      rivals: rivals.length,
+      exhaustedAfter: rough.findings.exhaustedAfter,
+    },
+  };
+}
