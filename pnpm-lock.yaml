@@ -88,6 +88,9 @@ importers:
       '@ai-em/symmetric':
         specifier: workspace:^
         version: link:../symmetric
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
 
   packages/symmetric:
     dependencies:
