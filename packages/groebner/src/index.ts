@@ -16,3 +16,8 @@ export {
   groebnerSolver,
   solve,
 } from "./solve/solve.js";
+export type { SystemFamily } from "./template/family.js";
+export { generateTemplate, type TemplateOptions } from "./template/generate.js";
+export { powerSumTemplates } from "./template/power-sums.generated.js";
+export { templateSolver } from "./template/solver.js";
+export type { EliminationTemplate } from "./template/types.js";

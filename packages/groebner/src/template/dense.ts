@@ -1,0 +1,16 @@
+import { type Kernel, loadKernel } from "@ai-em/numeric";
+import { binary } from "../kernels/dense.wasm.js";
+import { type Dense, plainDense } from "./dense-plain.js";
+
+let kernel: Kernel<Omit<Dense, "matrix">> | undefined | null = null;
+let shared: Dense | undefined;
+
+/** Scratch of at least `length` entries, with SIMD where there is any. All callers get the same. */
+export function borrowDense(length: number): Dense {
+  if (shared && shared.matrix.length >= length) return shared;
+  if (kernel === null) kernel = loadKernel(binary);
+  shared = kernel
+    ? { ...kernel.exports, matrix: new Float64Array(kernel.reserve(8 * length)) }
+    : plainDense(length);
+  return shared;
+}
