@@ -17,6 +17,8 @@ export interface Split {
 export function splitRows(lines: string, delimiter: string): Split {
   let text = lines;
   if (delimiter === WHITESPACE) {
+    // Text copied from a page has no-break spaces; between digits they group thousands.
+    text = text.replace(/(?<!\d)\u00a0|\u00a0(?!\d{3})/g, " ");
     text = text.replace(/"[^"]*"|[ \t]{2,}|\t/g, (run) => (run[0] === '"' ? run : " "));
     text = text.replace(/^ | $/gm, "");
   } else if (text.includes(' "')) {

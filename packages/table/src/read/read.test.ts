@@ -49,6 +49,7 @@ describe("the same table, saved in other ways", () => {
       "spaces and decimal commas": spelt((v) => String(v).replace(".", ","), " "),
       "accountants' brackets": spelt((v) => (v < 0 ? `($${-v})` : `$${v}`)),
       "typographic minus": clean.replaceAll("-", "−"),
+      "no-break spaces in the header": spelt(String, " ").replace(/ (?=[a-z])/g, "\u00a0"),
       "aligned columns": spelt((v) => String(v).padStart(9), " "),
       "Fortran exponents": spelt((v) => v.toExponential(8).replace("e", "D"), "  "),
       "a title and empty rows": `Bench readings\n\n${clean},,\n\n`,
