@@ -17,6 +17,7 @@ export { complex, doubles } from "./fields/floating.js";
 export { primeField } from "./fields/prime.js";
 export { numberToRational, rational, rationals, rationalToNumber } from "./fields/rationals.js";
 export { formatPolynomial } from "./format.js";
+export { createMonomialTable, type MonomialTable } from "./monomial-table.js";
 export { grevlex, lex, type MonomialOrder, weightOrder } from "./orders.js";
 export type { ParseLimits } from "./parse/limits.js";
 export {

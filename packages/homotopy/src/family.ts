@@ -1,0 +1,215 @@
+import { createRandom, type Job, runJob } from "@ai-em/numeric";
+import type { Complex, Rational, Root, SolvableSystem } from "@ai-em/polynomial";
+import { isFinitePoint } from "./affine.js";
+import { followDirectly } from "./follow.js";
+import { HomotopyError, readEquations, readNumber, readOptions, type Settings } from "./input.js";
+import { timesPowerOfTwo } from "./precision/big-float.js";
+import type { Point } from "./precision/points.js";
+import { report } from "./report.js";
+import { handlers, type Problem, solveProblem } from "./solve.js";
+import {
+  addExact,
+  type Exact,
+  type ExactTerm,
+  isZero,
+  multiplyExact,
+  toForm,
+} from "./system/forms.js";
+import { chooseUnknownScales, logNorm, scaleForm } from "./system/scaling.js";
+import { polar, randomAngle, type Start } from "./system/start.js";
+import type { HomotopyOptions, HomotopySolution } from "./types.js";
+
+/** Options of {@link solveFamily}. */
+export interface FamilyOptions extends HomotopyOptions {
+  /** The variables of the system that are parameters. The others are the unknowns. */
+  readonly parameters: readonly string[];
+}
+
+/** A system with parameters, solved once for all their values. */
+export interface Family {
+  /** The unknowns, in the order of a root's coordinates. */
+  readonly variables: readonly string[];
+  /**
+   * How many roots a general member has, and so how many paths `solve` tracks. It is `undefined`
+   * unless the system is square and those roots were all found and are simple; every member is
+   * then solved from nothing.
+   */
+  readonly rootCount: number | undefined;
+  /**
+   * The roots for one value of each parameter, in the order of `parameters`. A member with fewer
+   * simple roots than `rootCount` is solved from nothing. Here `complete` speaks for the isolated
+   * roots only: a curve of solutions that appears beside all of them, at special values, is not seen.
+   */
+  solve(
+    values: ArrayLike<number | Rational | Complex>,
+    options?: HomotopyOptions,
+  ): HomotopySolution;
+}
+
+/** A term in the unknowns, times a monomial in the parameters. */
+interface FamilyTerm extends ExactTerm {
+  readonly powers: readonly number[];
+}
+
+/** The scaled general member, from which the roots are moved. */
+interface Base extends Start {
+  readonly scales: readonly number[];
+  /** log₂ of what each equation was divided by. */
+  readonly divisors: readonly number[];
+}
+
+/** The random stream for the general member; the solver itself draws from stream 0. */
+const WEIGHT_STREAM = 1;
+
+function splitTerms(system: SolvableSystem, parameters: readonly string[]): FamilyTerm[][] {
+  const equations = readEquations(system);
+  if (!Array.isArray(parameters)) {
+    throw new HomotopyError("bad-option", "The option parameters must be a list of names.");
+  }
+  const places = parameters.map((name, k) => {
+    if (system.variables.includes(name) && parameters.indexOf(name) === k)
+      return system.variables.indexOf(name);
+    throw new HomotopyError(
+      "bad-option",
+      `The parameter "${name}" is listed twice, or is not among the variables (${system.variables.join(", ")}).`,
+    );
+  });
+  return equations.map((terms) =>
+    terms.map(({ re, im, exponents }) => ({
+      re,
+      im,
+      exponents: exponents.filter((_, j) => !places.includes(j)),
+      powers: places.map((j) => exponents[j]),
+    })),
+  );
+}
+
+/** The member in which each monomial in the parameters has the value that `weigh` gives it. */
+function specialise(
+  equations: readonly FamilyTerm[][],
+  weigh: (powers: readonly number[]) => Exact,
+): ExactTerm[][] {
+  const weights = new Map<string, Exact>();
+  return equations.map((terms) => {
+    const sums = new Map<string, ExactTerm>();
+    for (const term of terms) {
+      const { exponents, powers } = term;
+      const weight = weights.get(powers.join()) ?? weigh(powers);
+      weights.set(powers.join(), weight);
+      const product = multiplyExact(term, weight);
+      const before = sums.get(exponents.join());
+      sums.set(exponents.join(), { ...(before ? addExact(before, product) : product), exponents });
+    }
+    return [...sums.values()].filter(({ re, im }) => !isZero(re) || !isZero(im));
+  });
+}
+
+function monomialAt(values: readonly Exact[], powers: readonly number[]): Exact {
+  let product: Exact = { re: 1, im: 0 };
+  for (const [k, power] of powers.entries()) {
+    for (let count = 0; count < power; count++) product = multiplyExact(product, values[k]);
+  }
+  return product;
+}
+
+function toBase({ equations, n }: Problem, roots: readonly Root[]): Base {
+  const forms = equations.map((terms) => toForm(terms));
+  const scales = chooseUnknownScales(forms, n);
+  const divisors = forms.map((form) => Math.ceil(logNorm(form, scales)));
+  const toPoint = ({ re, im }: Root): Point => [
+    ...scales.map(
+      (scale, j) => [timesPowerOfTwo(re[j], -scale), 0, timesPowerOfTwo(im[j], -scale), 0] as const,
+    ),
+    [1, 0, 0, 0],
+  ];
+  return {
+    forms: forms.map((form, i) => scaleForm(form, scales, divisors[i])),
+    roots: roots.map(toPoint),
+    scales,
+    divisors,
+  };
+}
+
+function* solveMember(
+  problem: Problem,
+  base: Base | undefined,
+  settings: Settings,
+): Job<HomotopySolution> {
+  if (base && base.roots.length > 0) {
+    const { scales, divisors } = base;
+    const forms = problem.equations.map((terms, i) => toForm(terms, base.forms[i].degree));
+    // One factor for all equations, or the homotopy would leave the family.
+    const common = Math.ceil(
+      Math.max(...forms.map((form, i) => logNorm(form, scales) - divisors[i])),
+    );
+    const target = forms.map((form, i) => scaleForm(form, scales, divisors[i] + common));
+    const { deadline, trace, seed } = settings;
+    const { task, paths } = yield* followDirectly(
+      { exact: problem.exact, deadline, trace },
+      target,
+      base,
+    );
+    if (paths.every(({ ending }) => ending && isFinitePoint(ending))) {
+      return yield* report(task, { scales, underdetermined: false, seed }, paths);
+    }
+  }
+  return yield* solveProblem(problem, settings);
+}
+
+/**
+ * Solves a system with parameters once, so that its roots can be moved cheaply to any values of
+ * them. Each monomial in the parameters gets a random complex value of its own; by the
+ * coefficient-parameter theorem, paths from the roots of that member reach every isolated root of
+ * any other.
+ *
+ * @example
+ * const family = solveFamily(parseSystem(["x^2 + y^2 = r^2", "x*y = a"]), { parameters: ["r", "a"] });
+ * family.solve([5, 12]).roots; // (±3, ±4) and (±4, ±3)
+ */
+export function solveFamily(system: SolvableSystem, options: FamilyOptions): Family {
+  const equations = splitTerms(system, options?.parameters);
+  const parameters = [...options.parameters];
+  const variables = system.variables.filter((name) => !parameters.includes(name));
+  const n = variables.length;
+  const settings = readOptions(options);
+  let base: Base | undefined;
+  if (equations.length === n && n > 0) {
+    const random = createRandom(settings.seed, WEIGHT_STREAM);
+    const weigh = (): Exact => polar(0.5 + random.uniform(), randomAngle(random));
+    const general = { equations: specialise(equations, weigh), n, exact: false };
+    const { status, roots } = runJob(solveProblem(general, settings), handlers, options.onProgress);
+    if (status === "complete" && roots.every((root) => root.multiplicity === 1))
+      base = toBase(general, roots);
+  }
+  return {
+    variables,
+    rootCount: base?.roots.length,
+    solve(values, own = {}) {
+      if (values?.length !== parameters.length) {
+        throw new HomotopyError(
+          "bad-values",
+          `Expected a list with one value for each parameter (${parameters.join(", ")}).`,
+        );
+      }
+      const given = Array.from(values, (value, k) =>
+        readNumber(value, () => `The value of "${parameters[k]}"`),
+      );
+      const isExact = (part: Exact["re"]): boolean =>
+        typeof part !== "number" || Number.isInteger(part);
+      const exact =
+        system.field.name === "rationals" &&
+        given.every(({ re, im }) => isExact(re) && isExact(im));
+      const problem = {
+        equations: specialise(equations, (powers) => monomialAt(given, powers)),
+        n,
+        exact,
+      };
+      const { seed, maxPaths, trace } = settings;
+      return runJob(
+        solveMember(problem, base, readOptions({ seed, maxPaths, trace, ...own })),
+        handlers,
+        own.onProgress,
+      );
+    },
+  };
+}

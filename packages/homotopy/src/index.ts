@@ -1,0 +1,10 @@
+export { type Family, type FamilyOptions, solveFamily } from "./family.js";
+export { HomotopyError } from "./input.js";
+export { homotopySolver, solve } from "./solve.js";
+export type {
+  HomotopyOptions,
+  HomotopySolution,
+  PathPoint,
+  PathRecord,
+  PathStatus,
+} from "./types.js";
