@@ -54,6 +54,15 @@ importers:
         specifier: ^6.12.1
         version: 6.15.1
 
+  packages/homotopy:
+    dependencies:
+      '@ai-em/numeric':
+        specifier: workspace:^
+        version: link:../numeric
+      '@ai-em/polynomial':
+        specifier: workspace:^
+        version: link:../polynomial
+
   packages/numeric: {}
 
   packages/polynomial:
