@@ -32,6 +32,8 @@ const FEW_ROWS_PER_COLUMN = 8;
 const ROOTS_FOR_FEW_ROWS = 5040;
 /** A solution reached this often means that one as good would very likely have been seen too. */
 const ENOUGH_HITS = 3;
+/** A leader reached this often, and still not convincing, will not be bettered by more starts. */
+const SATURATED_HITS = 40;
 
 function usesAlgebra(problem: Problem, settings: Settings): boolean {
   if (settings.algebra === "always") return true;
@@ -104,7 +106,7 @@ export function* runContest(problem: Problem, anchor: Anchor, settings: Settings
     field = run(yield* search.round(), field);
     const winner = leader();
     const confirmed = allRoots || winner.candidate.hits >= ENOUGH_HITS;
-    if (search.tried >= search.budget) {
+    if (search.tried >= search.budget || winner.candidate.hits >= SATURATED_HITS) {
       const byAlgebra = winner.candidate.method !== "search" && search.tried >= usual;
       return outcome(winner, confirmed || byAlgebra ? undefined : search.tried);
     }

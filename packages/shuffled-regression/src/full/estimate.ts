@@ -9,7 +9,7 @@ import { type Anchor, findAnchor } from "../groups/anchor.js";
 import { blend, fitMeans, type MeansFit } from "../groups/blend.js";
 import { trace } from "../math/least-squares.js";
 import { intervalFactor } from "../math/student.js";
-import { distance } from "../math/vectors.js";
+import { distance, norm } from "../math/vectors.js";
 import { MOST_FREE_DIRECTIONS } from "../search/search.js";
 import { DECISIVE } from "../verdict/evidence.js";
 import type { Findings } from "../verdict/judge.js";
@@ -42,12 +42,12 @@ export function* estimateFull(data: Data, settings: Settings): Job<Estimate> {
       guess: means.noise,
       stated: settings.noise,
     });
-    return withMeans(problem, anchor, means, detail, settings);
+    return withMeans(problem, anchor, means, detail);
   }
   const outcome = yield* runContest(problem, anchor, settings);
   const { winner, exhaustedAfter } = outcome;
   if (means && winner.evidence.strength <= DECISIVE)
-    return withMeans(problem, anchor, means, winner, settings);
+    return withMeans(problem, anchor, means, winner);
   const rivals = listRivals(problem, anchor, data.triangle, outcome);
   const estimate = fromAssessment(problem, winner, winner.candidate.method);
   return {
@@ -92,10 +92,7 @@ export function fromAssessment(problem: Problem, assessment: Assessment, method:
   return {
     coefficients: polished.point,
     intercept: 0,
-    covariance: withIntercept(
-      covariance,
-      problem.hasIntercept ? noise ** 2 / problem.sorted.length : 0,
-    ),
+    covariance: withMeanVariance(problem, covariance, noise),
     freedom,
     noise,
     rivals: [],
@@ -107,46 +104,56 @@ export function fromAssessment(problem: Problem, assessment: Assessment, method:
 /** A milder drift only widens the standard errors. */
 const MISFIT_EXCESS = 4;
 
+/** Up to this share of the signal, noise cannot hide a flaw in the model that would matter. */
+const TELLING_NOISE = 0.2;
+
 function withMeans(
   problem: Problem,
   anchor: Anchor,
   means: MeansFit,
   detail: Assessment,
-  settings: Settings,
 ): Estimate {
-  const { point, covariance, weight } = blend(means, detail, anchor);
   const estimate = fromAssessment(problem, detail, "groups");
-  const confirmed = detail.evidence.strength > DECISIVE && weight === 1;
-  if (confirmed) return estimate;
-  const noise =
-    settings.noise !== undefined && !detail.noiseExcess
-      ? settings.noise
-      : weight === 1
-        ? detail.polished.noise
-        : means.noise;
-  const signal = signalSpread(problem.spread, noise);
-  const disagree = weight < 0.2 && distance(means.point, detail.polished.point) > 0.1 * signal;
-  return {
+  const { point, covariance, agree } = blend(
+    means,
+    detail,
+    anchor,
+    signalSpread(problem.spread, estimate.noise),
+  );
+  const noise = agree ? estimate.noise : means.noise;
+  const signal = Math.min(signalSpread(problem.spread, noise), norm(point)) || 1;
+  const blended = {
     ...estimate,
     coefficients: point,
-    covariance: withIntercept(
-      covariance,
-      problem.hasIntercept ? noise ** 2 / problem.sorted.length : 0,
-    ),
-    freedom: means.freedom,
     noise,
+    covariance: withMeanVariance(problem, covariance, noise),
+  };
+  if (agree && estimate.findings.support !== "none" && noise < TELLING_NOISE * signal)
+    return blended;
+  const apart = !agree && distance(means.point, detail.polished.point) > 0.1 * signal;
+  return {
+    ...blended,
+    freedom: means.freedom,
     findings: {
       ...estimate.findings,
       support: "group-means",
       // Nothing confirms the model within the groups, so only the means may vouch for the answer.
       error: relativeError(trace(means.covariance), means.freedom, signal),
       noise: noise / signal,
-      misfit: disagree
+      misfit: apart
         ? "The means of the groups and the spread within them point to different coefficients."
         : undefined,
     },
   };
 }
+
+/** With centred columns the intercept is the mean response, whatever the pairing. */
+const withMeanVariance = (
+  problem: Problem,
+  covariance: Float64Array,
+  noise: number,
+): Float64Array =>
+  withIntercept(covariance, problem.hasIntercept ? noise ** 2 / problem.sorted.length : 0);
 
 /** Beyond this many rows, a complete set of roots is trusted to hold the symmetric solutions. */
 const SYMMETRY_ROWS = 20_000;
@@ -164,8 +171,10 @@ function listRivals(
     anchor,
     evenBlocks(problem, () => 256),
   );
-  const mirrorOnly =
+  const covered =
     outcome.allRoots && outcome.rivals.length === 0 && problem.sorted.length > SYMMETRY_ROWS;
+  // So many columns come with group means, which no exchange of columns preserves.
+  const mirrorOnly = covered || problem.columns.length > 2 * MOST_FREE_DIRECTIONS;
   const images = symmetricImages(objective, triangle, winner.polished.point, {
     radius,
     most: MOST_RIVALS,

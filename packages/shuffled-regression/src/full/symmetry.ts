@@ -46,7 +46,7 @@ export function symmetricImages(
   point: Float64Array,
   limits: { radius: number; most: number; mirrorOnly: boolean },
 ): Float64Array[] {
-  const ceiling = 1.05 * objective.evaluate(point).cost + objective.floor;
+  const ceiling = 1.001 * objective.evaluate(point).cost + objective.floor;
   const ties = (image: Float64Array): boolean => objective.evaluate(image).cost <= ceiling;
   const symmetries = commonSymmetries(triangle, point.length)
     .slice(0, limits.mirrorOnly ? 1 : undefined)

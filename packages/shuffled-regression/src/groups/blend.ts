@@ -4,7 +4,6 @@ import type { Assessment } from "../full/standing.js";
 import { apply, invertGram, project, trace } from "../math/least-squares.js";
 import { chiSquareLimit } from "../math/student.js";
 import { plus, scaled } from "../math/vectors.js";
-import { DECISIVE } from "../verdict/evidence.js";
 import type { Anchor } from "./anchor.js";
 import { countGroups } from "./layout.js";
 
@@ -31,34 +30,37 @@ export function fitMeans(problem: Problem, anchor: Anchor): MeansFit | undefined
 }
 
 /**
- * The detail within groups sharpens the fit if the model holds, and biases it if not. So the two
- * fits are compared, as in Hausman's test: the further apart they lie beyond chance, the further
- * the answer goes back to the means.
+ * The detail within groups sharpens the fit if the model holds, and biases it if not. Two things
+ * pull the answer back to the means: the bias that noise of this size could hide, and a gap between
+ * the two fits that is beyond chance (Hausman's test).
  */
 export function blend(
   means: MeansFit,
   detail: Assessment,
   anchor: Anchor,
-): { point: Float64Array; covariance: Float64Array; weight: number } {
+  signal: number,
+): { point: Float64Array; covariance: Float64Array; agree: boolean } {
   const n = means.point.length;
-  const { polished, evidence } = detail;
+  const { polished } = detail;
   const gap = plus(polished.point, -1, means.point);
-  const variance = Math.max(means.noise, polished.noise) ** 2;
-  const gained = Math.max(
-    0,
-    1 - trace(invertGram(polished.gram).inverse) / trace(invertGram(anchor.means.gram).inverse),
-  );
-  const statistic =
-    dot(gap, apply(anchor.means.gram, gap)) / (n * variance * gained + Number.MIN_VALUE);
-  const allowed = evidence.strength > DECISIVE ? chiSquareLimit(n, 3) : ALLOWED_IN_NOISE;
-  const weight = Math.min(1, allowed / statistic);
+  const noise = Math.max(means.noise, polished.noise);
+  const ofMeans = trace(invertGram(anchor.means.gram).inverse);
+  const ofGap = Math.max(1e-9 * ofMeans, ofMeans - trace(invertGram(polished.gram).inverse));
+  const statistic = (dot(gap, apply(anchor.means.gram, gap)) * ofMeans) / (n * noise ** 2 * ofGap);
+  const bias = Math.min(LARGEST_BIAS, (BIAS_GROWTH * noise) / signal);
+  const allowed = chiSquareLimit(n, 2.5);
+  const weight = Math.min(ofGap / (ofGap + bias ** 2), allowed / (statistic || 1));
   const share = weight * (2 - weight);
   return {
     point: plus(means.point, weight, gap),
     covariance: plus(scaled(means.covariance, 1 - share), share, detail.covariance),
-    weight,
+    agree: statistic < chiSquareLimit(n, 4),
   };
 }
 
-/** Where no fine detail confirms the model, only the gap that chance gives on average is allowed. */
-const ALLOWED_IN_NOISE = 1;
+/**
+ * On real tables the detail was biased by about a tenth of the noise when that was 0.3 of the
+ * signal or more. The bias is of second order, so its share falls in step with the noise.
+ */
+const LARGEST_BIAS = 0.13;
+const BIAS_GROWTH = 0.4;

@@ -1,8 +1,11 @@
 import { dot } from "@ai-em/numeric";
 import type { Data } from "../fit/data.js";
 import { centreWithinGroups, groupSize } from "../groups/layout.js";
+import { pairUp } from "../matching/pairs.js";
 import { chiSquareLimit } from "../math/student.js";
-import { combine, norm } from "../math/vectors.js";
+import { combine, deviation, gather, norm, plus } from "../math/vectors.js";
+import { percent } from "../verdict/judge.js";
+import type { Mixture } from "./mixture.js";
 
 /** Zᵀ·vector/m: least squares, since the columns are whitened. */
 export const regress = (columns: readonly Float64Array[], vector: Float64Array): Float64Array =>
@@ -13,7 +16,7 @@ export const regress = (columns: readonly Float64Array[], vector: Float64Array):
  * whether or not the model is right. Returns how far it is from what the mixture implies, as an
  * error in the coefficients, and how far chance alone would put it.
  */
-export function attenuationGap(
+function attenuationGap(
   data: Data,
   point: Float64Array,
   mismatch: number,
@@ -36,6 +39,48 @@ export function attenuationGap(
     gap: norm(regress(columns, residuals)) / kept,
     chance: Math.sqrt(variance) / values.length / kept,
   };
+}
+
+/** Noise up to this share of the signal is too tight for a fit to a convenient subset of the rows. */
+const TIGHT_NOISE = 0.3;
+
+/**
+ * Where the linear model is poor, the mixture fits the rows that suit it and calls the rest
+ * mismatched. Returns the signs of that, and the error that the checks are too blunt to rule out.
+ */
+export function checkMixture(
+  data: Data,
+  mixture: Mixture,
+  signal: number,
+): { misfit?: string; unchecked: number } {
+  const point = mixture.point.slice(0, data.columns.length);
+  const { gap, chance } = attenuationGap(data, point, mixture.mismatch);
+  const predictions = combine(data.columns, point);
+  // If the responses were only moved about, some pairing leaves no more than the noise.
+  const { rows, responses } = pairUp(predictions, data.values, data);
+  const least = deviation(plus(gather(data.values, responses), -1, gather(predictions, rows)));
+  const tight = mixture.noise <= TIGHT_NOISE * signal && least <= 1.3 * mixture.noise + 1e-9;
+  const unchecked = tight ? 0 : gap / signal / 2;
+  const setAside = "The rows that were set aside do not look like random mismatches:";
+  if (
+    gap > chance * Math.sqrt(chiSquareLimit(point.length, 3)) &&
+    gap ** 2 > chance ** 2 + (0.05 * signal) ** 2
+  ) {
+    return {
+      unchecked,
+      misfit: `${setAside} with them, the coefficients differ by ${percent(gap / signal)}.`,
+    };
+  }
+  // Mismatching only moves responses about, so all of them together keep the spread of the model.
+  const spread = Math.hypot(deviation(predictions), mixture.noise);
+  const difference = Math.abs(deviation(data.values) / spread - 1);
+  if (difference > 0.05 + 2 / Math.sqrt(data.values.length)) {
+    return {
+      unchecked,
+      misfit: `${setAside} the spread of all responses is ${percent(difference)} off that of the model.`,
+    };
+  }
+  return { unchecked };
 }
 
 /**

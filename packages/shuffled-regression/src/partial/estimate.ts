@@ -2,14 +2,14 @@ import type { Job } from "@ai-em/numeric";
 import { ROUNDING } from "../blocks/problem.js";
 import type { Data, Settings } from "../fit/data.js";
 import { type Estimate, extendedColumns, fromExtended, joinIntercept } from "../fit/estimate.js";
-import { estimateFull, relativeError, signalSpread } from "../full/estimate.js";
+import { estimateFull, relativeError } from "../full/estimate.js";
 import { countGroups } from "../groups/layout.js";
 import { invertGram, trace } from "../math/least-squares.js";
 import { chiSquareLimit } from "../math/student.js";
 import { clamp, combine, deviation, mean, plus, scaled, sum } from "../math/vectors.js";
 import { DECISIVE } from "../verdict/evidence.js";
-import { type Findings, judge, percent } from "../verdict/judge.js";
-import { attenuationGap, regress } from "./attenuation.js";
+import { type Findings, judge } from "../verdict/judge.js";
+import { checkMixture, regress } from "./attenuation.js";
 import { createBackground } from "./background.js";
 import { fitMixture, type Linked, type Mixture, type Parameters, weightedGram } from "./mixture.js";
 
@@ -97,15 +97,16 @@ function conclude(
   // The observed information: doubt about which rows are paired takes away from that of the rows.
   const information = paired.map((p, i) => p * (1 - (1 - p) * (residuals[i] / noise) ** 2));
   const covariance = scaled(invertGram(weightedGram(columns, information)).inverse, noise ** 2);
-  const signal = signalSpread(deviation(values) || 1, noise);
+  const signal = deviation(combine(columns, point)) || 1;
   const price = DECISIVE + columns.length * Math.log(Math.sqrt(count) / Math.min(noise, 1));
   const enough = count > Math.min(2 * columns.length + 2, 0.9 * values.length);
+  const { misfit, unchecked } = checkMixture(data, mixture, signal);
   const findings: Findings = {
     support: enough && mixture.logLikelihood - mixture.baseline > price ? "paired-rows" : "none",
-    error: relativeError(trace(covariance), freedom, signal),
+    error: Math.max(relativeError(trace(covariance), freedom, signal), unchecked),
     noise: noise / signal,
     rivals: 0,
-    misfit: findMisfit(data, mixture, signal),
+    misfit,
     noiseExcess: conflicts ? free.noise / Math.max(stated, 1e-9) : undefined,
   };
   const estimate: Estimate = {
@@ -117,18 +118,4 @@ function conclude(
     method: "mixture",
   };
   return { estimate, paired };
-}
-
-/** Noise up to this share of the signal is too tight for a fit to a convenient subset of the rows. */
-const TIGHT_NOISE = 0.15;
-
-/** Where the linear model is poor, the mixture fits the rows that suit it and calls the rest mismatched. */
-function findMisfit(data: Data, mixture: Mixture, signal: number): string | undefined {
-  const point = mixture.point.slice(0, data.columns.length);
-  const { gap, chance } = attenuationGap(data, point, mixture.mismatch);
-  const bias = Math.sqrt(Math.max(0, gap ** 2 - chance ** 2)) / signal;
-  const significant = gap > chance * Math.sqrt(chiSquareLimit(point.length, 3));
-  const untested = mixture.noise > TIGHT_NOISE * signal && gap > 0.09 * signal;
-  if (!untested && !(significant && bias > 0.05)) return undefined;
-  return `The rows that were set aside do not look like random mismatches: with them, the coefficients differ by ${percent(gap / signal)}.`;
 }

@@ -85,7 +85,8 @@ export function fitExpectedBlocks(
     }
     for (let j = 0; j < n + 2; j++) columns[j][k] = (after[j] - before[j]) * weights[k];
     // Rows that noise carries across a cut trade places, which cancels part of the block's noise.
-    variance += Math.max(0.25, 1 - 0.376 * (before[n + 2] + after[n + 2]) * weights[k] ** 2);
+    const traded = Math.min(1.5, 0.376 * (before[n + 2] + after[n + 2]) * weights[k] ** 2);
+    variance += 1 - traded + 0.28 * traded ** 2;
     [before, after] = [after, before];
   }
   const residuals = columns[n];

@@ -79,14 +79,16 @@ export function* estimateByDensity(data: Data, settings: Settings): Job<Estimate
   const random = createRandom(settings.seed);
   const budget =
     settings.maxStarts ??
-    Math.round(clamp(MOST_WORK / rows, 16, 500 * 3 ** (anchor.free.length - 2)));
+    Math.round(clamp(MOST_WORK / rows, 16, 1500 * 3 ** (anchor.free.length - 2)));
   // Stray responses may be wild; then the bulk gives a better size for the starts than the whole.
   const wild = data.hasIntercept && sorted.length > rows;
   const size = wild ? Math.min(1, spread) : 1;
   let tried = 0;
   let finishers: Candidate[] = [];
-  for (;;) {
-    finishers = runRace(levels, [...finishers, ...field]);
+  for (let round = 0; ; round++) {
+    // Lost responses mislead wide bins most, so every other round leaves those out.
+    const fresh = runRace(levels, field, round % 2 ? 0 : 2);
+    finishers = runRace(levels, [...finishers, ...fresh], 3);
     const best = resolve(levels, finishers[0], spread);
     const confirmed =
       finishers[0].hits >= ENOUGH_HITS ||
@@ -109,10 +111,13 @@ export function* estimateByDensity(data: Data, settings: Settings): Job<Estimate
   }
 }
 
-function runRace(levels: Levels, starts: Candidate[]): Candidate[] {
-  return race(starts, (level, leader) => {
-    const previous = levels(Math.max(0, level - 1)) as DensityObjective;
-    return leader && level > 3 && leader.cost > BLURRED * previous.unit ? undefined : levels(level);
+function runRace(levels: Levels, starts: Candidate[], first: number): Candidate[] {
+  let unit = Number.POSITIVE_INFINITY;
+  return race(starts, (step, leader) => {
+    if (leader && first + step > 3 && leader.cost > BLURRED * unit) return undefined;
+    const objective = levels(first + step);
+    unit = objective?.unit ?? unit;
+    return objective;
   });
 }
 

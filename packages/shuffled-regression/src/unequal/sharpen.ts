@@ -60,9 +60,10 @@ function alternate(data: Data, line: Line): Matched {
 
 /**
  * The log odds that a matching is real. Every pair that is closer than the gap to its neighbour
- * counts for it; the number of ways to choose the left-overs, and the search, count against it.
+ * counts for it, and every other against it by up to `crowding`; so do the number of ways to choose
+ * the left-overs, and the search.
  */
-function weighMatching(data: Data, { point, pairs, cost }: Matched): number {
+function weighMatching(data: Data, { point, pairs, cost }: Matched, crowding: number): number {
   const noise = Math.sqrt(cost);
   let strength = -point.length * Math.log(Math.sqrt(pairs.rows.length) / Math.min(1, noise));
   for (let g = 0; g + 1 < pairs.bounds.length; g++) {
@@ -72,7 +73,8 @@ function weighMatching(data: Data, { point, pairs, cost }: Matched): number {
       const at = pairs.bounds[g] + i;
       const gap =
         i > 0 ? data.values[pairs.responses[at]] - data.values[pairs.responses[at - 1]] : 1 / count;
-      strength += Math.max(0, Math.log((0.8 * gap) / noise)) - Math.log((total - i) / (count - i));
+      if (gap > 0) strength += Math.max(-crowding, Math.log((0.8 * gap) / noise));
+      strength -= Math.log((total - i) / (count - i));
     }
   }
   return strength;
@@ -114,7 +116,9 @@ export function sharpen(data: Data, rough: Estimate, settings: Settings): Estima
   const [best, ...others] = [rough, ...rough.rivals]
     .map((line) => alternate(data, line))
     .sort((a, b) => a.cost - b.cost);
-  if (weighMatching(data, best) <= DECISIVE) return rough;
+  // Histograms already use what a crowd of responses can tell; group means do not.
+  const crowding = rough.findings.support === "group-means" ? 0 : 1;
+  if (weighMatching(data, best, crowding) <= DECISIVE) return rough;
   const { part, frame } = select(data, best.pairs.rows, best.pairs.responses);
   const problem = createProblem(part);
   const start = scaled(

@@ -18,6 +18,8 @@ interface Scale {
 const WIDTHS = [2, 3, 5, 8, 16, 32];
 /** An independent sample misses a block's mean by about this many gaps over √size. */
 const CHANCE_MISS = 0.8;
+/** Noise above this share of the spread leaves only broad shapes, which prove nothing. */
+const BLINDING_NOISE = 0.25;
 
 function poolResiduals(problem: Problem, { blocks, residuals }: Polished, width: number): Scale {
   const { cuts, weights, targets } = blocks;
@@ -90,7 +92,11 @@ export function weighEvidence(
   const prior = gram.map((_, at) => (at % (n + 1) === 0 ? (noise / problem.spread) ** 2 : 0));
   const volume = (information: Float64Array): number =>
     invertGram(plus(prior, 1, information)).logDeterminant / 2;
-  return { strength: match - Math.max(0, volume(gram) - volume(anchor.means.gram)), excess };
+  const strength = match - Math.max(0, volume(gram) - volume(anchor.means.gram));
+  return {
+    strength: noise > BLINDING_NOISE * problem.spread ? Math.min(0, strength) : strength,
+    excess,
+  };
 }
 
 /**
@@ -99,12 +105,13 @@ export function weighEvidence(
  */
 function isClustered(problem: Problem, { point, noise }: Polished): boolean {
   const { sorted } = problem;
+  if (noise > 0.05 * problem.spread || problem.layout.groupOf) return false;
   let clusters = 1;
   for (let i = 1, first = 0; i < sorted.length; i++) {
-    if (Math.abs(sorted[i] - sorted[i - 1]) > 6 * noise) {
+    if (sorted[i] - sorted[i - 1] > 6 * noise) {
       clusters++;
       first = i;
-    } else if (Math.abs(sorted[i] - sorted[first]) > 12 * noise) return false;
+    } else if (sorted[i] - sorted[first] > 12 * noise) return false;
   }
   if (clusters < 2 || sorted.length < 8 * clusters) return false;
   const { predictions, order } = problem.rank(point);
