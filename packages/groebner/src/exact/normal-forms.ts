@@ -28,7 +28,7 @@ export class NormalForms {
   constructor(
     variableCount: number,
     divisors: readonly IntegerPolynomial[],
-    private readonly budget: Budget,
+    readonly budget: Budget,
   ) {
     this.table = new MonomialTable(variableCount);
     const one = Array<number>(variableCount).fill(0);

@@ -1,40 +1,30 @@
-import type { Budget } from "../budget.js";
 import { PairSet } from "../f4/pairs.js";
 import type { IntegerPolynomial } from "./integers.js";
-import { type Combination, NormalForms } from "./normal-forms.js";
+import type { Combination, NormalForms } from "./normal-forms.js";
 
-function allVanish(forms: NormalForms, claims: readonly Combination[], budget: Budget): boolean {
+function allVanish(forms: NormalForms, claims: readonly Combination[]): boolean {
   return claims.every((claim, index) => {
     const vanishes = forms.reduce(claim).monomials.length === 0;
-    budget.report("proof", index + 1, claims.length);
+    forms.budget.report("proof", index + 1, claims.length);
     return vanishes;
   });
 }
 
-/** Whether each of `members` leaves no remainder on division by `basis`, in exact arithmetic. */
-export function containsAll(
-  variableCount: number,
-  basis: readonly IntegerPolynomial[],
-  members: readonly IntegerPolynomial[],
-  budget: Budget,
-): boolean {
-  const forms = new NormalForms(variableCount, basis, budget);
+/** Whether each of `members` leaves no remainder on exact division. */
+export function containsAll(forms: NormalForms, members: readonly IntegerPolynomial[]): boolean {
   const claims = members.map((member) => forms.read(member));
-  return allVanish(forms, claims, budget);
+  return allVanish(forms, claims);
 }
 
 /**
- * Whether `basis` meets Buchberger's criterion and its ideal holds all of `members`, in exact
+ * Whether the divisors meet Buchberger's criterion and their ideal holds all of `members`, in exact
  * arithmetic. No leading monomial may divide another term. Taking remainders is linear, so an
  * S-polynomial reduces to zero when both of its halves do, and many pairs share a half.
  */
 export function isBasisContaining(
-  variableCount: number,
-  basis: readonly IntegerPolynomial[],
+  forms: NormalForms,
   members: readonly IntegerPolynomial[],
-  budget: Budget,
 ): boolean {
-  const forms = new NormalForms(variableCount, basis, budget);
   const { table, divisors } = forms;
   const pairs = new PairSet(table);
   for (const [source, { monomials }] of divisors.entries()) pairs.add(source, monomials[0]);
@@ -50,5 +40,5 @@ export function isBasisContaining(
       .filter((lcm) => forms.parentOf(lcm) !== lead)
       .map((lcm) => forms.times(table.divide(lcm, lead), divisor));
   });
-  return allVanish(forms, [...members.map((member) => forms.read(member)), ...halves], budget);
+  return allVanish(forms, [...members.map((member) => forms.read(member)), ...halves]);
 }

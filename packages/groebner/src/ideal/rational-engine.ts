@@ -63,7 +63,7 @@ export function createRationalEngine(
   function computeBasis(ring: Ring, inputs: readonly IntegerPolynomial[]): IntegerPolynomial[] {
     const start = () => createBasisImages(ring, inputs, budget);
     const prove = (basis: readonly IntegerPolynomial[]) =>
-      isBasisContaining(ring.variableCount, basis, inputs, budget);
+      isBasisContaining(new NormalForms(ring.variableCount, basis, budget), inputs);
     return liftBasis({ inputs, seed, start, prove: proves ? prove : undefined }, budget);
   }
 
@@ -110,7 +110,7 @@ export function createRationalEngine(
       };
       // The new staircase is as large as the old, so polynomials of the ideal are a basis of it.
       const prove = (result: readonly IntegerPolynomial[]) =>
-        containsAll(variableCount, inputs, result, budget);
+        containsAll(new NormalForms(variableCount, inputs, budget), result);
       const task = { inputs, seed, start, prove: proves ? prove : undefined };
       return liftBasis(task, budget).map(writeMonic);
     },
