@@ -1,0 +1,1 @@
+export { newtonSolver as default } from "./solver.js";

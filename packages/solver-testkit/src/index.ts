@@ -1,0 +1,7 @@
+export {
+  type ConformanceFailure,
+  type ConformanceOptions,
+  type ConformanceTest,
+  checkSolver,
+  conformanceTests,
+} from "./conformance.js";
