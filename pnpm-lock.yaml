@@ -42,6 +42,19 @@ importers:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@7.3.8(@types/node@20.19.43)(tsx@4.23.16))
 
+  examples/solver:
+    dependencies:
+      '@ai-em/numeric':
+        specifier: workspace:^
+        version: link:../../packages/numeric
+      '@ai-em/polynomial':
+        specifier: workspace:^
+        version: link:../../packages/polynomial
+    devDependencies:
+      '@ai-em/solver-testkit':
+        specifier: workspace:^
+        version: link:../../packages/solver-testkit
+
   packages/groebner:
     dependencies:
       '@ai-em/numeric':
@@ -100,6 +113,19 @@ importers:
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1
+
+  packages/solver-testkit:
+    dependencies:
+      '@ai-em/numeric':
+        specifier: workspace:^
+        version: link:../numeric
+      '@ai-em/polynomial':
+        specifier: workspace:^
+        version: link:../polynomial
+    devDependencies:
+      '@ai-em/groebner':
+        specifier: workspace:^
+        version: link:../groebner
 
   packages/symmetric:
     dependencies:
