@@ -36,3 +36,4 @@ export type {
 } from "./solver.js";
 export { derivative, evaluate, homogenise, initialForm, substitute } from "./transform.js";
 export type { Complex, Field, Polynomial, PolynomialSystem, Rational, Term } from "./types.js";
+export { type Candidate, type Verification, type VerifiedRoot, verifyRoots } from "./verify.js";

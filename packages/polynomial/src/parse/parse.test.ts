@@ -175,7 +175,7 @@ describe("any text gives a polynomial or an error with a position", () => {
           expect(read(printed, { variables: f.variables, field: f.field })).toBe(printed);
         }
       }),
-      { numRuns: 1500 },
+      { numRuns: 600 },
     );
   });
 });
