@@ -1,0 +1,35 @@
+export { AiEmError, LimitError, type Progress } from "@ai-em/numeric";
+export {
+  ParseError,
+  type PolynomialSolver,
+  parseSystem,
+  type Root,
+  type Solution,
+  type SolvableSystem,
+} from "@ai-em/polynomial";
+export {
+  type AiEmResult,
+  type Alternative,
+  type DesignInput,
+  type FitResult,
+  type FlatMatrix,
+  InputError,
+  type InputErrorCode,
+  type InputPlace,
+  type Interval,
+  type KnownPair,
+  loadModel,
+  type MatrixLike,
+  type Model,
+  predict,
+  type SimulateOptions,
+  type Simulation,
+  saveModel,
+  simulate,
+  type Verdict,
+} from "@ai-em/shuffled-regression";
+export { type AiEmOptions, aiEm, type PowerSumRootsOptions, powerSumRoots } from "./algebra.js";
+export { fitAsync, powerSumRootsAsync, type SolveAsyncOptions, solveAsync } from "./async.js";
+export { type FitOptions, fit } from "./fit.js";
+export type { SolverChoice, SolverName } from "./solvers/choose.js";
+export type { ThreadOptions } from "./threads/run.js";

@@ -1,0 +1,62 @@
+import { homotopySolver } from "@ai-em/homotopy";
+import type { Handlers, Job, Progress } from "@ai-em/numeric";
+import type { Solution, SolvableSystem, SolveOptions } from "@ai-em/polynomial";
+import {
+  type DesignInput,
+  fitHandlers,
+  planFit,
+  planPowerSumRoots,
+} from "@ai-em/shuffled-regression";
+import { wireFit } from "../fit.js";
+import { chooseGeneralSolver, chooseSolver, type SolverChoice } from "../solvers/choose.js";
+
+interface Options {
+  readonly solver?: SolverChoice;
+}
+
+export interface TableRequest {
+  readonly job: "fit" | "power-sum-roots";
+  readonly X: DesignInput;
+  readonly y: ArrayLike<number>;
+  readonly options: Options;
+}
+
+export interface SystemRequest {
+  readonly job: "solve";
+  readonly system: SolvableSystem;
+  readonly options: Options;
+}
+
+/** A call of one of the async functions, without what belongs to the calling thread. */
+export type JobRequest = TableRequest | SystemRequest;
+
+/** The work that any worker can do. */
+export const builtInHandlers: Handlers = { ...fitHandlers, ...homotopySolver.parallel.handlers };
+
+/** The job that answers a request. `onProgress` is for solvers that hand out no units. */
+export function planRequest(
+  request: JobRequest,
+  onProgress: ((progress: Progress) => void) | undefined,
+): Job<unknown> {
+  const options = { ...request.options, onProgress };
+  switch (request.job) {
+    case "fit":
+      return planFit(request.X, request.y, wireFit(options));
+    case "power-sum-roots":
+      return planPowerSumRoots(request.X, request.y, {
+        ...options,
+        solver: chooseSolver(options.solver),
+      });
+    case "solve":
+      return planSolve(request.system, options);
+  }
+}
+
+function* planSolve(
+  system: SolvableSystem,
+  { solver: choice, ...options }: Options & SolveOptions,
+): Job<Solution> {
+  const solver = chooseGeneralSolver(choice);
+  if (!solver.parallel) return solver.solve(system, options);
+  return yield* solver.parallel.plan(system, { ...options, onProgress: undefined });
+}
