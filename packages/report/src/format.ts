@@ -4,7 +4,7 @@ import type { FitResult } from "@ai-em/shuffled-regression";
 export function formatNumber(value: number, digits = 4): string {
   const size = Math.abs(value);
   if (size === 0) return "0";
-  if (size < 1e-4 || size >= 1e9) return value.toExponential(digits - 1);
+  if (size < 1e-5 || size >= 1e9) return value.toExponential(digits - 1);
   return value.toFixed(Math.max(0, digits - 1 - Math.floor(Math.log10(size))));
 }
 

@@ -79,7 +79,6 @@ export function plotCoefficients(summary: FitSummary, options: PlotOptions = {})
         x2: end(1),
         stroke: ACCENT,
         strokeWidth: 2,
-        marker: "tick",
       }),
       Plot.dot(rows, { y: rows, x: effects(result.coefficients, summary), r: 3.5, fill: ACCENT }),
     ],
@@ -119,7 +118,9 @@ export function plotRivals(summary: FitSummary, options: PlotOptions = {}): Prom
           fontSize: 10,
         }),
       ]),
-      Plot.line(rows, { ...profile(result.coefficients), stroke: ACCENT, strokeWidth: 2 }),
+      alternatives.length > 0
+        ? Plot.line(rows, { ...profile(result.coefficients), stroke: ACCENT, strokeWidth: 2 })
+        : null,
       Plot.dot(rows, { ...profile(result.coefficients), r: 3.5, fill: ACCENT }),
     ],
   }));

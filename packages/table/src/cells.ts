@@ -1,3 +1,4 @@
+import { PLAIN_NUMBER } from "./notation.js";
 import type { Cell, Column } from "./types.js";
 
 /** Cells in a block: few enough that an unpacked block dies young, which costs the collector nothing. */
@@ -22,11 +23,31 @@ export class ColumnBuilder {
   }
 
   private flush(): void {
-    const cells = this.pending;
-    const joinable = cells.every((cell) => typeof cell === "string" && !cell.includes(SEPARATOR));
-    this.blocks.push(joinable ? cells.join(SEPARATOR) : cells);
+    this.blocks.push(asDoubles(this.pending) ?? asText(this.pending) ?? this.pending);
     this.pending = [];
   }
+}
+
+/** A double printed in full, which is smaller as a double and can be read in only one way. */
+const LONG_DECIMAL = /^-?\d{1,9}\.\d{10}/;
+/** The first cells of a block, which must be long decimals for it to be held as doubles. */
+const TELLING_CELLS = 4;
+
+/** Other text keeps its spelling, since it may turn out to be labels or to have a decimal comma. */
+function asDoubles(cells: readonly Cell[]): Float64Array | undefined {
+  const isLong = (cell: Cell) => typeof cell === "string" && LONG_DECIMAL.test(cell);
+  if (cells.length < BLOCK_SIZE || !cells.slice(0, TELLING_CELLS).every(isLong)) return undefined;
+  const values = new Float64Array(cells.length);
+  for (let i = 0; i < cells.length; i++) {
+    values[i] = Number(cells[i]);
+    if (!Number.isFinite(values[i]) || !PLAIN_NUMBER.test(cells[i] as string)) return undefined;
+  }
+  return values;
+}
+
+function asText(cells: readonly Cell[]): string | undefined {
+  const joinable = cells.every((cell) => typeof cell === "string" && !cell.includes(SEPARATOR));
+  return joinable ? cells.join(SEPARATOR) : undefined;
 }
 
 /** The cells of the block with that index. All blocks but the last hold `BLOCK_SIZE` cells. */

@@ -1,4 +1,7 @@
-/** Text as the file has it, less the space around it, or a number where the format has numbers. */
+/**
+ * Text as the file has it, less the space around it; or a number, where the format has numbers or
+ * a long text file prints doubles in full.
+ */
 export type Cell = string | number;
 
 /** A named column. Read its cells with {@link columnCells}. */

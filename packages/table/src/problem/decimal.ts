@@ -21,10 +21,10 @@ interface Evidence {
  */
 export function findDecimalMark(table: Table, column: Column): DecimalMark {
   if (table.decimal) return table.decimal;
-  const { mark, doubtful, hasWholeNumbers } = weigh(column);
+  const { mark, doubtful, hasWholeNumbers } = weigh(table, column);
   if (mark || !doubtful) return mark ?? ".";
   const others = table.columns.filter((other) => other !== column);
-  const marks = new Set(others.flatMap((other) => weigh(other).mark ?? []));
+  const marks = new Set(others.flatMap((other) => weigh(table, other).mark ?? []));
   if (marks.size === 1) return [...marks][0];
 
   const { cell, row } = doubtful;
@@ -36,14 +36,18 @@ export function findDecimalMark(table: Table, column: Column): DecimalMark {
   throw errorAt(table, "ambiguous-file", message, place);
 }
 
-function weigh(column: Column): Evidence {
+function weigh({ format }: Table, column: Column): Evidence {
   let lead = 0;
   let votes = 0;
   let doubtful: Evidence["doubtful"];
   let hasWholeNumbers = false;
   everyCell(column, (cell, row) => {
-    if (typeof cell === "number") return true;
-    if (!cell.includes(".") && !cell.includes(",")) {
+    if (typeof cell === "number") {
+      // Only in delimited text was such a cell once written with a point.
+      if (format !== "delimited") return true;
+      lead++;
+      votes++;
+    } else if (!cell.includes(".") && !cell.includes(",")) {
       hasWholeNumbers ||= /^-?[1-9]\d{0,2}$/.test(cell);
     } else if (doubtful && /^-?[1-9]\d{0,2}[.,]\d{3}$/.test(cell)) {
       return true;

@@ -109,6 +109,15 @@ describe("long files", () => {
     expect(() => toProblem(table, { target: "y" })).toThrow('t, line 18002, column "x": "oops"');
   });
 
+  it("keeps full doubles exact, their point as evidence, and a bad cell among them", async () => {
+    const xs = Array.from({ length: 5000 }, (_, i) => Math.PI + i / 7);
+    const text = (cells) => `x;y\n${cells.map((x) => `${x};1.234\n`).join("")}`;
+    const { X, y } = toProblem(await read(text(xs)), { target: "y" });
+    expect([[...X.data], y[0]]).toEqual([xs, 1.234]);
+    const spoilt = await read(text(xs.with(100, "0x1f")));
+    expect(() => toProblem(spoilt, { target: "y" })).toThrow("line 102");
+  });
+
   it("meets a legacy byte late in the stream", async () => {
     const table = await read(
       Buffer.from(`site,y\n${"a,1.5\n".repeat(30_000)}caf\xe9 \x80,2\n`, "latin1"),
