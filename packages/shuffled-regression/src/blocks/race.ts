@@ -38,13 +38,13 @@ const WORTHWHILE = 0.03;
 export function descend<C extends Candidate>(
   objective: Objective,
   start: C,
-  mostSteps = MOST_STEPS,
+  { mostSteps = MOST_STEPS, worthwhile = WORTHWHILE } = {},
 ): C {
   let point = start.point;
   let here = objective.evaluate(point);
   for (let count = 0; count < mostSteps && here.cost > objective.floor; count++) {
     let step = solveGram(here.gram, here.gradient);
-    if (dot(step, here.gradient) < WORTHWHILE * here.cost) break;
+    if (dot(step, here.gradient) < worthwhile * here.cost) break;
     if (norm(step) > objective.reach) step = scaled(step, objective.reach / norm(step));
     const before = here.cost;
     for (let halvings = 0; halvings < 3 && here.cost === before; halvings++) {
@@ -53,7 +53,7 @@ export function descend<C extends Candidate>(
       if (there.cost < here.cost) [point, here] = [trial, there];
       step = scaled(step, 0.5);
     }
-    if (here.cost > (1 - WORTHWHILE / 2) * before) break;
+    if (here.cost > (1 - worthwhile / 2) * before) break;
   }
   return { ...start, point, cost: Math.max(here.cost, objective.floor) };
 }

@@ -108,10 +108,10 @@ export function findRivals(
   );
   if (near.length === 0) return [];
   const objective = blockObjective(problem, anchor, polished.blocks);
-  const best = descend(objective, { ...candidate, point: polished.point }, 3).cost;
+  const best = descend(objective, { ...candidate, point: polished.point }, { mostSteps: 3 }).cost;
   const rivals: Candidate[] = [];
   for (const other of near.slice(0, 2 * most)) {
-    const rival = descend(objective, other, 6);
+    const rival = descend(objective, other, { mostSteps: 6 });
     const isNew = [polished, ...rivals].every(({ point }) => distance(point, rival.point) > radius);
     if (isNew && isTie(rival.cost, best, polished.freedom))
       rivals.push({ ...rival, cost: rival.cost / best });

@@ -15,7 +15,7 @@ const MOST_WORK = 1e8;
 
 /** The share of starts that reach the truth falls about threefold with each open direction. */
 export function defaultStarts(dimensions: number, rows: number): number {
-  return Math.round(clamp(MOST_WORK / rows, 32, Math.max(48, 90 * 3 ** (dimensions - 3))));
+  return Math.round(clamp(MOST_WORK / rows, 32, 100 + 90 * 3 ** (dimensions - 3)));
 }
 
 /** Endpoints this close on the unit sphere lie in one basin. */

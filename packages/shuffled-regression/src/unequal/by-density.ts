@@ -89,7 +89,7 @@ export function* estimateByDensity(data: Data, settings: Settings): Job<Estimate
     // Lost responses mislead wide bins most, so every other round leaves those out.
     const fresh = runRace(levels, field, round % 2 ? 0 : 2);
     finishers = runRace(levels, [...finishers, ...fresh], 3);
-    const best = resolve(levels, finishers[0], spread);
+    const best = resolve(levels, finishers[0], spread, lost);
     const confirmed =
       finishers[0].hits >= ENOUGH_HITS ||
       (evidence.strength > DECISIVE && evened.exhaustedAfter === undefined);
@@ -122,7 +122,7 @@ function runRace(levels: Levels, starts: Candidate[], first: number): Candidate[
 }
 
 /** Finds the bin width at which a finisher's standard error is least. */
-function resolve(levels: Levels, finisher: Candidate, spread: number): Resolved {
+function resolve(levels: Levels, finisher: Candidate, spread: number, lost: number): Resolved {
   let best: Omit<Resolved, "strength"> | undefined;
   let strength = Number.NEGATIVE_INFINITY;
   for (let level = 0, objective = levels(0); objective; objective = levels(++level)) {
@@ -135,12 +135,24 @@ function resolve(levels: Levels, finisher: Candidate, spread: number): Resolved 
       strength,
       (objective.freedom / 2) * Math.log(CHANCE_MISFIT / misfit) - price,
     );
-    if (!best || trace(inverse) < trace(best.covariance))
-      best = { candidate: finisher, objective, covariance: inverse };
+    // The slopes of the two histograms agree less well than their heights, by the third power.
+    const covariance = scaled(inverse, SANDWICH / overlap(misfit, lost) ** 6);
+    if (!best || trace(covariance) < trace(best.covariance))
+      best = { candidate: finisher, objective, covariance };
   }
   const { objective, covariance } = best as Resolved;
-  return { candidate: descend(objective, finisher), objective, covariance, strength };
+  const candidate = descend(objective, finisher, { worthwhile: 0.02 / objective.freedom });
+  return { candidate, objective, covariance, strength };
 }
+
+/**
+ * The correlation that noise σ leaves between the histograms, 1/√(1 + 2σ²/width²), from the misfit
+ * beyond what the lost items explain.
+ */
+const overlap = (misfit: number, lost: number): number => 1 - clamp(misfit - lost, 0.02, 1.5) / 2;
+
+/** Overlapping bins share their errors, which leaves this much of the plain least-squares variance. */
+const SANDWICH = 0.8;
 
 /** An independent sample misses by 2 units on average; fitting its shape takes away some of that. */
 const CHANCE_MISFIT = 1.5;
@@ -167,9 +179,8 @@ function conclude(
       ...splitIntercept(data, point),
       costRatio: cost / candidate.cost,
     }));
-  // Beyond what the lost items explain, noise σ adds 2 − 2/√(1 + 2σ²/width²) units of misfit.
-  const extra = clamp(candidate.cost / objective.unit - context.lost, 0.02, 1.5);
-  const noise = context.stated ?? objective.width * Math.sqrt(((2 / (2 - extra)) ** 2 - 1) / 2);
+  const kept = overlap(candidate.cost / objective.unit, context.lost);
+  const noise = context.stated ?? objective.width * Math.sqrt((kept ** -2 - 1) / 2);
   return {
     ...fromExtended(data, candidate.point, covariance),
     freedom: objective.freedom,

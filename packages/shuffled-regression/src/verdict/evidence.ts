@@ -119,4 +119,4 @@ function isClustered(problem: Problem, { point, noise }: Polished): boolean {
 }
 
 /** Evidence above this is decisive. Wrong solutions in simulation and on real tables stay below. */
-export const DECISIVE = 8;
+export const DECISIVE = 10;
