@@ -18,14 +18,18 @@ export function dotModulo(a: Vector, b: Vector, prime: number): number {
   }
   for (let j = 0; j < a.length; ) {
     const end = Math.min(a.length, j + capacity);
-    // Two sums, so that one addition need not wait for the other.
-    let odd = 0;
-    for (; j + 1 < end; j += 2) {
+    // Four sums, so that one addition need not wait for another.
+    let second = 0;
+    let third = 0;
+    let fourth = 0;
+    for (; j + 3 < end; j += 4) {
       sum += a[j] * b[j];
-      odd += a[j + 1] * b[j + 1];
+      second += a[j + 1] * b[j + 1];
+      third += a[j + 2] * b[j + 2];
+      fourth += a[j + 3] * b[j + 3];
     }
     for (; j < end; j++) sum += a[j] * b[j];
-    sum = reduceModulo(sum + odd, prime);
+    sum = reduceModulo(sum + second + third + fourth, prime);
   }
   return sum;
 }

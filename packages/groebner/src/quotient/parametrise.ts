@@ -1,8 +1,9 @@
 import { createRandom } from "@ai-em/numeric";
 import type { Budget } from "../budget.js";
-import { addCombination, type Vector } from "../modular/dense.js";
+import { addCombination, dotModulo, type Vector } from "../modular/dense.js";
+import { reduceModulo } from "../modular/residues.js";
 import { fromPowerSums, polynomialPart, squareFreePart } from "../modular/univariate.js";
-import { type Algebra, compose, type Multiplication, valueAt } from "./algebra.js";
+import { type Algebra, valueAt } from "./algebra.js";
 import { countDistinctRoots, traceForm } from "./traces.js";
 
 /**
@@ -16,21 +17,45 @@ export interface Parametrisation<P> {
   readonly numerators: readonly P[];
 }
 
-function multiplicationBy(form: readonly number[], algebra: Algebra): Multiplication {
-  const { prime, variables } = algebra;
-  const { size } = algebra.staircase;
-  const used = [...form.keys()].filter((variable) => form[variable] !== 0);
-  if (used.length === 1 && form[used[0]] === 1) return variables[used[0]];
-  return Array.from({ length: size }, (_, b) => {
-    const sum = new Float64Array(size);
-    for (const variable of used) {
-      const weight = ((form[variable] % prime) + prime) % prime;
-      const product = variables[variable][b];
-      if (typeof product === "number") sum[product] = (sum[product] + weight) % prime;
-      else addCombination(sum, [product], [weight], prime);
-    }
-    return sum;
+/**
+ * Returns the map that composes a linear form with multiplication by t = Σ weights[i]·xᵢ. Most
+ * products with a variable are standard monomials, so they are kept apart from the dense ones.
+ */
+function createComposer(weights: readonly number[], { prime, variables, staircase }: Algebra) {
+  const rows = Array.from({ length: staircase.size }, (_, b) => {
+    const terms = variables
+      .map((products, i) => ({
+        product: products[b],
+        weight: ((weights[i] % prime) + prime) % prime,
+      }))
+      .filter(({ weight }) => weight !== 0);
+    const standard = terms.filter(({ product }) => typeof product === "number");
+    const others = terms.filter(({ product }) => typeof product !== "number");
+    const vectors = others.map(({ product }) => product as Vector);
+    const dense = new Float64Array(others.length > 0 ? staircase.size : 0);
+    return {
+      dense: addCombination(
+        dense,
+        vectors,
+        others.map(({ weight }) => weight),
+        prime,
+      ),
+      indices: standard.map(({ product }) => product as number),
+      factors: standard.map(({ weight }) => weight),
+    };
   });
+  return (form: Vector): Vector => {
+    const result = new Float64Array(form.length);
+    for (let b = 0; b < result.length; b++) {
+      const { dense, indices, factors } = rows[b];
+      let sum = dense.length > 0 ? dotModulo(dense, form, prime) : 0;
+      for (let k = 0; k < indices.length; k++) {
+        sum = reduceModulo(sum + factors[k] * form[indices[k]], prime);
+      }
+      result[b] = sum;
+    }
+    return result;
+  };
 }
 
 /**
@@ -46,14 +71,14 @@ export function parametrise(
 ): Parametrisation<Vector> {
   const { prime, variables } = algebra;
   const { size } = algebra.staircase;
-  const multiplication = multiplicationBy(form, algebra);
+  const composeWithT = createComposer(form, algebra);
   const elements = [0, ...variables.map((products) => products[0])];
   const series = elements.map(() => new Float64Array(size + 1));
   let current = trace;
   for (let k = 0; k <= size; k++) {
     budget.checkTime();
     for (const [i, element] of elements.entries()) series[i][k] = valueAt(current, element, prime);
-    current = compose(current, multiplication, prime);
+    current = composeWithT(current);
   }
   const eliminant = squareFreePart(fromPowerSums(series[0], prime), prime);
   const [denominator, ...numerators] = series.map((s) => polynomialPart(eliminant, s, prime));

@@ -30,7 +30,10 @@ export function roughen({ re, im, exponent }: Dyadic): Rough {
 
 /** log₂|z|, which is −∞ for zero. */
 export function logSize(z: Dyadic): number {
-  const { re, im, exponent } = roughen(z);
+  return logRoughSize(roughen(z));
+}
+
+export function logRoughSize({ re, im, exponent }: Rough): number {
   return Math.log2(re * re + im * im) / 2 + exponent;
 }
 
@@ -46,6 +49,10 @@ export function fromDoubles(re: number, im: number, exponent = 0): Dyadic {
 export function truncate(z: Dyadic, exponent: number): Dyadic {
   const shift = BigInt(exponent - z.exponent);
   return { re: z.re >> shift, im: z.im >> shift, exponent };
+}
+
+export function add(a: Dyadic, b: Dyadic): Dyadic {
+  return subtract(a, { re: -b.re, im: -b.im, exponent: b.exponent });
 }
 
 export function subtract(a: Dyadic, b: Dyadic): Dyadic {

@@ -1,16 +1,16 @@
 import type { Budget } from "../budget.js";
+import { restartClusters } from "./clusters.js";
 import {
   type Dyadic,
   divide,
   fromDoubles,
+  logRoughSize,
   logSize,
   multiply,
-  type Rough,
-  roughen,
   subtract,
-  toDouble,
   truncate,
 } from "./dyadic.js";
+import { difference, Point } from "./point.js";
 import { startingPoints } from "./starts.js";
 import { type Probe, probe, type Univariate } from "./univariate.js";
 
@@ -26,46 +26,12 @@ export interface Disc {
 
 /** A disc is this many bits smaller than its gap, which makes Newton's method converge fast. */
 const ISOLATION_BITS = 24;
-/** Bits that evaluations start with, and that a step is rounded to. */
+/** Bits that a step is rounded to. */
 const WORKING_BITS = 60;
 /** A value must stand this many bits above its error for a step to be taken from it. */
 const SIGNAL_BITS = 16;
-/** Doubles give the difference of two points that agree in fewer digits than this. */
-const RELATIVE_GAP = 1e-7;
-/** Squares of differences of doubles within these sizes neither overflow nor underflow. */
-const PLAIN_RANGE = 1e100;
-
-/** An approximation to one root. */
-class Point {
-  z!: Dyadic;
-  /** The point in doubles, or NaN if it is too large or too small for them. */
-  re = 0;
-  im = 0;
-  /** Bits carried below the largest term when the polynomial is evaluated. */
-  precision = 2 * WORKING_BITS;
-  /** The last evaluation, if the point has not moved since. */
-  probe: Probe | undefined;
-
-  constructor(z: Dyadic) {
-    this.move(z);
-  }
-
-  move(z: Dyadic): void {
-    this.z = z;
-    this.probe = undefined;
-    this.re = toDouble(z.re, z.exponent);
-    this.im = toDouble(z.im, z.exponent);
-    const size = Math.abs(this.re) + Math.abs(this.im);
-    if (!(size < PLAIN_RANGE && size > 1 / PLAIN_RANGE)) this.re = Number.NaN;
-  }
-}
-
-function difference(a: Point, b: Point): Rough {
-  const re = a.re - b.re;
-  const im = a.im - b.im;
-  const apart = Math.abs(re) + Math.abs(im) > RELATIVE_GAP * (Math.abs(a.re) + Math.abs(a.im));
-  return apart ? { re, im, exponent: 0 } : roughen(subtract(a.z, b.z));
-}
+/** Sweeps between two searches for clusters, each of which costs about as much as a sweep. */
+const CLUSTER_INTERVAL = 4;
 
 /** The distance to the nearest other point, and the sum of 1/(z − other) over all of them. */
 function survey(point: Point, points: readonly Point[]): { logGap: number; repulsion: Dyadic } {
@@ -73,8 +39,8 @@ function survey(point: Point, points: readonly Point[]): { logGap: number; repul
     .filter((other) => other !== point)
     .map((other) => difference(point, other));
   let logGap = points.length === 1 ? 0 : Infinity;
-  for (const { re, im, exponent } of offsets) {
-    logGap = Math.min(logGap, Math.log2(re * re + im * im) / 2 + exponent);
+  for (const offset of offsets) {
+    logGap = Math.min(logGap, logRoughSize(offset));
   }
   if (logGap === -Infinity) return { logGap, repulsion: fromDoubles(0, 0) };
   const unit = Math.floor(logGap);
@@ -126,7 +92,7 @@ function nudge(point: Point, logScale: number): void {
  */
 export function isolateRoots(f: Univariate, budget: Budget): Disc[] {
   const points = startingPoints(f).map((z) => new Point(z));
-  for (;;) {
+  for (let sweep = 1; ; sweep++) {
     const discs: Disc[] = [];
     for (const point of points) {
       budget.checkTime();
@@ -147,5 +113,6 @@ export function isolateRoots(f: Univariate, budget: Budget): Disc[] {
     }
     budget.report("isolation", discs.length, points.length);
     if (discs.length === points.length) return discs;
+    if (sweep % CLUSTER_INTERVAL === 0) restartClusters(f, points, budget);
   }
 }

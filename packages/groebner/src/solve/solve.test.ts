@@ -82,6 +82,16 @@ describe("solve", () => {
     expect(counts(solve(parseSystem(["x^30 - 2*(100*x - 1)^2"])))).toEqual(["complete", 30, 4, 30]);
   });
 
+  it("leaps into tight clusters, where plain sweeps would take thousands of steps", () => {
+    let sweeps = 0;
+    const onProgress = ({ stage }) => {
+      if (stage === "isolation") sweeps++;
+    };
+    const system = parseSystem(["((x - 1)^5 - 1e-800)*((x + 3)^4 + 1e-600)"]);
+    expect(counts(solve(system, { onProgress }))).toEqual(["complete", 9, 1, 9]);
+    expect(sweeps).toBeLessThan(100);
+  });
+
   it("counts a root at which every derivative vanishes", () => {
     const equations = ["(x - 1)^2", "(x - 1)*(y + 2)", "(y + 2)^3"];
     expect(rootsOf(equations)).toEqual([real([1, -2], 4)]);

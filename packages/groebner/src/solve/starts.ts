@@ -1,4 +1,4 @@
-import { type Dyadic, divide, fromDoubles, logSize, subtract } from "./dyadic.js";
+import { add, type Dyadic, divide, fromDoubles, logSize } from "./dyadic.js";
 import type { Univariate } from "./univariate.js";
 
 /** Turns the starts off every axis of symmetry, on which they could stay for ever. */
@@ -7,10 +7,10 @@ const TWIST = 0.7;
 const CENTRE_BITS = 128;
 
 /**
- * Points about 0 with roughly the sizes of the roots. Each edge of the upper convex hull of the
- * points (k, log|a_k|) stands for as many roots as it is wide, on a circle given by its slope.
+ * Points with roughly the sizes of the roots of Σ a_k·T^k, given the heights log₂|a_k|. Each edge of
+ * their upper convex hull stands for as many roots as it is wide, on a circle given by its slope.
  */
-function onNewtonCircles({ logCoefficients: heights }: Univariate): Dyadic[] {
+export function onNewtonCircles(heights: readonly number[]): Dyadic[] {
   const hull: number[] = [];
   const slope = (from: number, to: number) => (heights[to] - heights[from]) / (to - from);
   heights.forEach((height, k) => {
@@ -39,14 +39,14 @@ function onNewtonCircles({ logCoefficients: heights }: Univariate): Dyadic[] {
 /** One start for each root: about 0, or about the mean of the roots if they lie nearer to that. */
 export function startingPoints(f: Univariate): Dyadic[] {
   const { degree, coefficients, logCoefficients } = f;
-  if (coefficients[degree - 1] === 0n) return onNewtonCircles(f);
+  if (coefficients[degree - 1] === 0n) return onNewtonCircles(logCoefficients);
   const top = { re: -coefficients[degree - 1], im: 0n, exponent: 0 };
   const bottom = { re: BigInt(degree) * coefficients[degree], im: 0n, exponent: 0 };
   const mean = divide(top, bottom, Math.floor(logSize(top) - logSize(bottom)) - CENTRE_BITS);
   // |f| is proportional to the product of the distances to the roots.
   const logAtZero =
     logCoefficients[0] > -Infinity ? logCoefficients[0] : logCoefficients[1] + logSize(mean);
-  if (logSize(f.evaluate(mean, logAtZero - 4)) >= logAtZero) return onNewtonCircles(f);
-  const opposite = { ...mean, re: -mean.re };
-  return onNewtonCircles(f.translate(mean)).map((offset) => subtract(offset, opposite));
+  if (logSize(f.evaluate(mean, logAtZero - 4)) >= logAtZero)
+    return onNewtonCircles(logCoefficients);
+  return onNewtonCircles(f.translate(mean).logCoefficients).map((offset) => add(mean, offset));
 }
