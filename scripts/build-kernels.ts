@@ -1,26 +1,27 @@
 // Compiles each `assembly/NAME.ts` of the current package to `src/kernels/NAME.wasm.ts`,
 // a module that holds the WebAssembly as text, so that users need no loader.
-import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
-import asc from "assemblyscript/asc";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 
 const FLAGS = ["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--use", "abort="];
-
-async function compile(source: string): Promise<Uint8Array> {
-  let binary: Uint8Array = new Uint8Array();
-  const { error, stderr } = await asc.main([source, "--outFile", "kernel.wasm", ...FLAGS], {
-    writeFile: (_name, contents) => {
-      if (typeof contents !== "string") binary = contents;
-    },
-  });
-  if (error) throw new Error(`${source} did not compile:\n${stderr.toString()}`);
-  return binary;
-}
+// The compiler gets a plain process of its own. Under the TypeScript loader, or its own command,
+// many megabytes of JavaScript and source maps are processed first, which takes several times longer.
+const COMPILER = `
+  import asc from "assemblyscript/asc";
+  const { error } = await asc.main(process.argv.slice(1), { stderr: process.stderr });
+  process.exit(error ? 1 : 0);`;
 
 mkdirSync("src/kernels", { recursive: true });
 for (const file of readdirSync("assembly").filter((name) => name.endsWith(".ts"))) {
-  const text = Buffer.from(await compile(`assembly/${file}`)).toString("base64");
+  const output = `src/kernels/${file.replace(/\.ts$/, ".wasm")}`;
+  const command = [`assembly/${file}`, "--outFile", output, ...FLAGS];
+  execFileSync(process.execPath, ["--input-type=module", "-e", COMPILER, ...command], {
+    stdio: "inherit",
+  });
+  const text = readFileSync(output).toString("base64");
+  rmSync(output);
   writeFileSync(
-    `src/kernels/${file.replace(/\.ts$/, ".wasm.ts")}`,
+    `${output}.ts`,
     `// Built from assembly/${file}.\nexport const binary: string = "${text}";\n`,
   );
 }
