@@ -1,6 +1,7 @@
 import type { PolynomialSystem, Root, Solution } from "@ai-em/polynomial";
 import { totalDegree } from "../monomials/exponents.js";
 import { type Action, estimateRoots, planAction } from "./action.js";
+import { type Chart, enterChart, leaveChart, listCharts } from "./charts.js";
 import { addIfNew } from "./distinct.js";
 import { type Elimination, planElimination, reduceTargets } from "./elimination.js";
 import { MonomialIndex } from "./monomials.js";
@@ -9,8 +10,6 @@ import type { EliminationTemplate } from "./types.js";
 
 /** Estimates this near their roots show that the elimination was sound, and not only rounding. */
 const SOUND_ESTIMATE = 1e-4;
-/** Up to this many roots, another try costs far less than a general solver would. */
-const CHEAP_ROOTS = 32;
 
 /** A template with its bookkeeping done and its scratch space made. */
 interface Compiled {
@@ -18,8 +17,8 @@ interface Compiled {
   readonly elimination: Elimination;
   readonly action: Action;
   readonly polisher: Polisher;
-  /** Orders of the unknowns to try: the template's unknown j is the system's `order[j]`. */
-  readonly orders: readonly (readonly number[])[];
+  /** The given unknowns, which are `undefined`, and then the others to try. */
+  readonly charts: readonly (Chart | undefined)[];
   /** Whether the roots are as many as the product of the degrees, which no system can exceed. */
   readonly meetsBezout: boolean;
 }
@@ -34,29 +33,20 @@ function compile(template: EliminationTemplate): Compiled {
     elimination: planElimination(template),
     action: planAction(template),
     polisher: new Polisher(support),
-    orders: listOrders(support.length, basis.length),
+    charts: [undefined, ...listCharts(support.length, basis.length)],
     meetsBezout: basis.length === degrees.reduce((a, b) => a * b),
   };
   compiled.set(template, parts);
   return parts;
 }
 
-/** The rotations of the unknowns, and for a small template those of their reverse too. */
-function listOrders(unknowns: number, roots: number): number[][] {
-  const given = Array.from({ length: unknowns }, (_, j) => j);
-  const rotations = given.map((turn) => given.map((j) => (j + turn) % unknowns));
-  const reverses = unknowns > 2 && roots <= CHEAP_ROOTS ? rotations : [];
-  return [...rotations, ...reverses.map((order) => order.toReversed())];
-}
-
 /**
- * Each equation's coefficients in the order of its support, scaled to at most 1, with the unknowns
- * in `order`, if one is given; `undefined` if the system has a term that the support lacks.
+ * Each equation's coefficients in the order of its support, scaled to at most 1; `undefined` if the
+ * system has a term that the support lacks.
  */
 function readCoefficients(
   terms: readonly MonomialIndex[],
   { equations }: PolynomialSystem<number>,
-  order: readonly number[] | undefined,
 ): number[][] | undefined {
   const coefficients: number[][] = [];
   for (let e = 0; e < terms.length; e++) {
@@ -68,7 +58,7 @@ function readCoefficients(
     // A power of two scales without rounding.
     const scale = 2 ** -Math.ceil(Math.log2(largest));
     for (const { coefficient, exponents } of equations[e].terms) {
-      const place = terms[e].find(order?.map((j) => exponents[j]) ?? exponents);
+      const place = terms[e].find(exponents);
       if (place < 0) return undefined;
       values[place] = coefficient * scale;
     }
@@ -77,13 +67,13 @@ function readCoefficients(
   return coefficients;
 }
 
-function polishAll(parts: Compiled, coefficients: readonly (readonly number[])[]): PolishedRoot[] {
+/** Estimates the roots in one chart, and polishes them on the system that the polisher holds. */
+function findRoots(parts: Compiled, coefficients: number[][], chart?: Chart): PolishedRoot[] {
   const reduced = reduceTargets(parts.elimination, coefficients);
   const estimates = reduced && estimateRoots(parts.action, reduced);
-  parts.polisher.load(coefficients);
   const roots: PolishedRoot[] = [];
   for (const { point, real } of estimates ?? []) {
-    const root = parts.polisher.polish(point, real);
+    const root = parts.polisher.polish(chart ? leaveChart(point, chart) : point, real);
     if (root) roots.push(root);
   }
   return roots;
@@ -108,26 +98,27 @@ function toRoots(polished: readonly PolishedRoot[]): Root[] {
  * Runs a template on a system with as many equations and unknowns as it has. Returns `undefined`
  * if the system has terms outside the support.
  *
- * A fixed basis is ill conditioned for a few systems, but rarely so in every order of the unknowns,
- * so several are tried until all roots are there.
+ * A fixed basis is ill conditioned for a few systems, but rarely so in every chart, so several are
+ * tried until all roots are there.
  */
 export function runTemplate(
   template: EliminationTemplate,
   system: PolynomialSystem<number>,
 ): Solution | undefined {
   const parts = compiled.get(template) ?? compile(template);
+  const given = readCoefficients(parts.terms, system);
+  if (!given) return undefined;
+  parts.polisher.load(given);
   const expected = template.basis.length;
   const roots: PolishedRoot[] = [];
   let count = 0;
-  for (const order of parts.orders) {
-    const isGiven = order === parts.orders[0];
-    const coefficients = readCoefficients(parts.terms, system, isGiven ? undefined : order);
-    if (!coefficients && isGiven) return undefined;
+  for (const chart of parts.charts) {
+    const coefficients = chart ? readCoefficients(parts.terms, enterChart(system, chart)) : given;
     if (!coefficients) continue;
-    const found = polishAll(parts, coefficients);
+    const found = findRoots(parts, coefficients, chart);
     // Short of Bézout's number, only a sound elimination proves that there are no other roots.
     if (!parts.meetsBezout && !isSound(found, expected)) continue;
-    for (const root of found) count += addIfNew(roots, isGiven ? root : restoreOrder(root, order));
+    for (const root of found) count += addIfNew(roots, root);
     if (count === expected)
       return { status: "complete", roots: toRoots(roots), method: "template" };
   }
@@ -135,11 +126,6 @@ export function runTemplate(
     `The template found ${count} of the ${expected} roots of a generic system of its shape. This ` +
     "one is special: it may have multiple roots, fewer, more or infinitely many. Use a general solver.";
   return { status: "incomplete", roots: toRoots(roots), reasons: [reason], method: "template" };
-}
-
-function restoreOrder(root: PolishedRoot, order: readonly number[]): PolishedRoot {
-  const point = root.point.map((_, i) => root.point[2 * order.indexOf(i >> 1) + (i & 1)]);
-  return { ...root, point };
 }
 
 function isSound(found: readonly PolishedRoot[], expected: number): boolean {

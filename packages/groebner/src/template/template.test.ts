@@ -135,6 +135,16 @@ describe("generated templates", () => {
     expect(solver.solve(system).status).toBe("incomplete");
   });
 
+  it.each([[["x^2 - 1", "y^3 - 4*y"]], [["x^2 - 1", "y^3 - y", "z^4 - 16"]]])(
+    "find roots that share coordinates: %j",
+    (equations) => {
+      const system = parseSystem(equations);
+      const { status, roots } = builtIn.solve(system);
+      expect(status).toBe("complete");
+      expectSameRoots(roots, solve(system).roots);
+    },
+  );
+
   it("find a root at the origin", () => {
     const { status, roots } = builtIn.solve(
       parseSystem(["x^2 + 0.3*y^2 + 0.7*x - y", "y^3 - 0.1*x^3 + x*y + 0.9*x + y"], xy),
