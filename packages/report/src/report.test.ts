@@ -116,6 +116,7 @@ describe("numbers", () => {
       "1.500e-7",
       "-123457",
     ]);
+    expect(formatNumber(0.99999)).toBe("1.000");
     expect([0.004, 0.42, 0.996].map(formatShare)).toEqual(["0.4%", "42%", "99.6%"]);
   });
 });

@@ -1,0 +1,68 @@
+import { formatCoefficients, formatNumber, formatRivals, formatShare } from "@ai-em/report";
+import type { Problem } from "@ai-em/table";
+import type { FitResult } from "ai-em";
+import { count, paint, plain, tabulate, wrap } from "../io/terminal.js";
+
+/** More would not fit beside each other; --json has them all. */
+const MOST_RIVALS = 4;
+const TONES = { reliable: paint.green, ambiguous: paint.yellow, unreliable: paint.red };
+
+/** The fit as a regression summary: the verdict, the coefficients, and then what they rest on. */
+export function summarise(problem: Problem, result: FitResult): string {
+  const { verdict, reasons, notes, alternatives } = result;
+  const level = formatShare(result.confidence);
+  const headings = [problem.target, "estimate", "std. error", `${level} lower`, `${level} upper`];
+  const bullets = (items: string[]) => items.map((item) => wrap("  - ", item));
+  const sections = [
+    [`${paint.bold("Verdict:")} ${paint.bold(TONES[verdict](verdict))}`, ...bullets(reasons)],
+    [tabulate([headings, ...formatCoefficients(result)])],
+    alternatives.length > 0 ? rivals(result) : [],
+    facts(problem, result).map(([label, text]) => wrap(plain(`${label}:`).padEnd(11), text)),
+    notes.length > 0 ? ["Notes:", ...bullets(notes)] : [],
+  ];
+  const filled = sections.filter((lines) => lines.length > 0);
+  return `${filled.map((lines) => lines.join("\n")).join("\n\n")}\n`;
+}
+
+export function describeUnused({ unused }: Problem): string {
+  return unused.map(({ name, reason }) => `${name} (${reason})`).join(", ");
+}
+
+function rivals(result: FitResult): string[] {
+  const alternatives = result.alternatives.slice(0, MOST_RIVALS);
+  const all = result.alternatives.length;
+  const shown =
+    alternatives.length < all ? ` (${alternatives.length} of ${all}; --json has all)` : "";
+  return [
+    `Solutions that fit about as well${shown}:`,
+    tabulate(formatRivals({ ...result, alternatives })),
+  ];
+}
+
+function facts(problem: Problem, result: FitResult): [label: string, text: string][] {
+  const { X, y, options, predictors, unused } = problem;
+  const data = [count(X.rows, "row"), count(y.length, "response")];
+  if (options.groups) data.push(count(new Set(options.groups).size, "group"));
+  if (options.knownPairs) data.push(count(options.knownPairs.length, "known pair"));
+  const baselines = predictors.flatMap(({ column, baseline }) =>
+    baseline === undefined ? [] : `${column}=${baseline}`,
+  );
+  const { mismatchRate } = result;
+  const all: [string, string | false][] = [
+    ["Noise", `${formatNumber(result.noise, 3)} (standard deviation)`],
+    [
+      "Mismatch",
+      mismatchRate !== undefined &&
+        `about ${formatShare(mismatchRate)} of the rows came wrongly paired`,
+    ],
+    [
+      "Matching",
+      `about ${formatShare(result.expectedMatchRate)} of the matches are expected to be right`,
+    ],
+    ["Data", data.join(", ")],
+    ["Baseline", baselines.join(", ")],
+    ["Not used", unused.length > 0 && describeUnused(problem)],
+    ["Method", `${result.method}, seed ${result.seed}`],
+  ];
+  return all.filter((fact): fact is [string, string] => Boolean(fact[1]));
+}

@@ -1,0 +1,99 @@
+import { type Problem, type Table, toProblem, writeMatched } from "@ai-em/table";
+import { type FitResult, fitAsync, saveModel } from "ai-em";
+import type { Command } from "commander";
+import type { FitFlags } from "../commands/fit.js";
+import { usageError } from "../io/errors.js";
+import { nameFlags } from "../io/flags.js";
+import { STANDARD_STREAM } from "../io/input.js";
+import { interruptibly } from "../io/interrupt.js";
+import { checkOutputs, writeAtomically } from "../io/output.js";
+import { withProgress } from "../io/progress.js";
+import { chooseSolver } from "../io/solver.js";
+import { delimiterFor, loadTable } from "../io/tables.js";
+import { print, tell, toJson } from "../io/terminal.js";
+import { STATUS } from "../status.js";
+import { describeUnused, summarise } from "./fit-summary.js";
+import type { Metadata } from "./metadata.js";
+
+/** `paths` is the table, and perhaps the file of responses. */
+export async function runFit(paths: string[], flags: FitFlags, command: Command): Promise<void> {
+  const { matched, report, save } = flags;
+  checkOutputs({ "--matched": matched, "--report": report, "--save": save }, [
+    ...paths,
+    flags.solver,
+  ]);
+  const delimiter = delimiterFor(matched);
+  const problem = await loadProblem(paths, flags);
+  const reword = (messages: readonly string[]) => messages.map((text) => nameFlags(text, command));
+  const notes = reword(problem.notes);
+  // These come before the fit, which may be long, or may fail because of what they say.
+  for (const note of notes) tell(`note: ${note}`);
+
+  const result = await fitProblem(problem, flags);
+  const worded = { ...result, reasons: reword(result.reasons), notes: reword(result.notes) };
+  if (flags.json) {
+    tell(`note: fitted ${problem.target} to ${problem.options.columnNames.join(", ")}.`);
+    if (problem.unused.length > 0) tell(`note: not used: ${describeUnused(problem)}.`);
+  }
+  await print(flags.json ? toJson(result) : summarise(problem, worded));
+
+  const write = async (path: string, content: string | Iterable<string>) => {
+    await writeAtomically(path, content);
+    tell(`Wrote ${path}`);
+  };
+  if (save) {
+    const metadata: Metadata = { target: problem.target, predictors: problem.predictors };
+    await write(save, saveModel(result, metadata));
+  }
+  if (matched) await write(matched, writeMatched(problem, result, { delimiter }));
+  if (report) await write(report, await renderPage(problem, worded, notes));
+  if (flags.strict && result.verdict !== "reliable") process.exitCode = STATUS.doubtful;
+}
+
+async function loadProblem([path, responsePath]: string[], flags: FitFlags): Promise<Problem> {
+  if (path === STANDARD_STREAM && responsePath === STANDARD_STREAM) {
+    throw usageError("only one of the two files can be standard input.");
+  }
+  if (flags.responseSheet !== undefined && responsePath === undefined) {
+    throw usageError("--response-sheet needs a second file, which may be the same workbook.");
+  }
+  const table = await loadTable(path, flags);
+  const sheet = flags.responseSheet ?? flags.sheet;
+  return toProblem(table, {
+    ...flags,
+    responses:
+      responsePath === undefined ? undefined : await loadTable(responsePath, { ...flags, sheet }),
+    columns: splitNames(flags.columns, table),
+    ignore: splitNames(flags.ignore, table),
+    indicators: splitNames(flags.indicators, table),
+  });
+}
+
+/** Cuts lists at their commas, but not a whole name such as "Mass, kg". */
+function splitNames(lists: string[] | undefined, { columns }: Table): string[] | undefined {
+  const isName = (text: string) =>
+    columns.some(({ name }) => name.toLowerCase() === text.toLowerCase());
+  return lists?.flatMap((text) =>
+    isName(text) ? text : text.split(",").map((name) => name.trim()),
+  );
+}
+
+async function fitProblem({ X, y, options }: Problem, flags: FitFlags): Promise<FitResult> {
+  const { noise, confidence, maxStarts, threads, seed } = flags;
+  const solver = await chooseSolver(flags.solver, ["auto", "groebner", "homotopy"]);
+  const settings = { ...options, noise, confidence, maxStarts, threads, seed, solver };
+  return withProgress((onProgress) => {
+    const start = (signal?: AbortSignal) => fitAsync(X, y, { ...settings, onProgress, signal });
+    const runsOnWorkers = typeof solver === "string" && threads !== 0;
+    return runsOnWorkers ? interruptibly(start) : start();
+  });
+}
+
+async function renderPage(problem: Problem, result: FitResult, notes: string[]): Promise<string> {
+  const { renderReport, summariseFit } = await import("@ai-em/report");
+  const { table, responseTable, unused } = problem;
+  return renderReport(summariseFit({ ...problem, result }), {
+    source: [...new Set([table.name, responseTable.name])].join(" and "),
+    notes: unused.length > 0 ? [...notes, `Not used: ${describeUnused(problem)}.`] : notes,
+  });
+}

@@ -1,0 +1,65 @@
+import { AiEmError } from "@ai-em/numeric";
+import { findKind, type Predictor, type Table, toDesign, writeColumns } from "@ai-em/table";
+import { loadModel, type Model, predict } from "ai-em";
+import type { Command } from "commander";
+import type { PredictFlags } from "../commands/predict.js";
+import { usageError } from "../io/errors.js";
+import { nameFlags } from "../io/flags.js";
+import { readText } from "../io/input.js";
+import { checkOutputs, writeOrPrint } from "../io/output.js";
+import { delimiterFor, loadTable } from "../io/tables.js";
+import { tell, toJson } from "../io/terminal.js";
+import { STATUS } from "../status.js";
+import { isMetadata } from "./metadata.js";
+
+export async function runPredict(
+  modelPath: string,
+  path: string,
+  flags: PredictFlags,
+  command: Command,
+): Promise<void> {
+  checkOutputs({ "--output": flags.output }, [modelPath, path]);
+  const delimiter = flags.json ? undefined : delimiterFor(flags.output);
+  const model = await openModel(modelPath);
+  const table = await loadTable(path, flags);
+  const metadata = isMetadata(model.metadata) ? model.metadata : undefined;
+  const predictors = metadata?.predictors ?? plainPredictors(model, table);
+  const { X, rowIndex, notes } = toDesign(table, predictors, flags);
+  for (const note of notes) tell(`note: ${nameFlags(note, command)}`);
+
+  const values = new Float64Array(table.rows).fill(Number.NaN);
+  for (const [i, value] of predict(model, X).entries()) values[rowIndex[i]] = value;
+  const { verdict, reasons } = model;
+  if (verdict !== "reliable") {
+    tell(`warning: the model's verdict was "${verdict}", so these predictions may be far off.`);
+    for (const reason of reasons) tell(`  - ${reason}`);
+    if (flags.strict) process.exitCode = STATUS.doubtful;
+  }
+  const name = `predicted_${metadata?.target ?? "y"}`;
+  await writeOrPrint(
+    flags.output,
+    flags.json
+      ? [toJson({ predictions: [...values], verdict, reasons })]
+      : writeColumns([{ name, values }], { beside: table, delimiter }),
+  );
+}
+
+async function openModel(path: string): Promise<Model> {
+  const text = await readText(path);
+  try {
+    return loadModel(text);
+  } catch (error) {
+    throw error instanceof AiEmError ? usageError(`${path}: ${error.message}`) : error;
+  }
+}
+
+/** For a model that a program saved: its named columns, or else the table's numbers in order. */
+function plainPredictors({ columnNames }: Model, table: Table): Predictor[] {
+  if (columnNames) return columnNames.map((column) => ({ column }));
+  const columns = table.columns.filter((column) => findKind(table, column) === "number");
+  const names = columns.map(({ name }) => name);
+  tell(
+    `note: the model names no columns, so it was applied to ${names.join(", ")}, in that order.`,
+  );
+  return names.map((column) => ({ column }));
+}

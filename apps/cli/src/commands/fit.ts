@@ -1,0 +1,125 @@
+import { type Command, Option } from "commander";
+import { addReadingFlags, type ReadingFlags } from "./reading.js";
+import { anyNumber, integer, natural, notNegative, pairs, positive, repeated } from "./values.js";
+
+export interface FitFlags extends ReadingFlags {
+  readonly target?: string;
+  readonly columns?: string[];
+  readonly ignore?: string[];
+  readonly indicators?: string[];
+  readonly intercept: boolean;
+  readonly group?: string;
+  readonly responseGroup?: string;
+  readonly responseSheet?: string;
+  readonly shuffle: "full" | "partial";
+  readonly known?: string;
+  readonly pairs?: [number, number][];
+  readonly noise?: number;
+  readonly confidence?: number;
+  readonly solver: string;
+  readonly maxStarts?: number;
+  readonly threads?: number;
+  readonly seed?: number;
+  readonly json?: boolean;
+  readonly strict?: boolean;
+  readonly matched?: string;
+  readonly report?: string;
+  readonly save?: string;
+}
+
+const EPILOGUE = `
+Columns are named in any letter case, or by their number from 1. An empty or NA
+response is one missing response, and an empty predictor cell drops only that
+row of predictors.
+
+Read the verdict first: coefficients are printed even when they cannot be
+trusted. Groups, known pairs and fewer columns all make recovery easier.
+
+Examples:
+  ai-em fit trips.csv --target fuel
+  ai-em fit x.npy y.npy --json
+  ai-em fit samples.xlsx results.csv --group batch --matched paired.csv
+  ai-em fit linked.csv --target income --shuffle partial --indicators region
+  ai-em fit trips.csv --target fuel --report fit.html --save model.json`;
+
+export function addFit(program: Command): void {
+  const command = program
+    .command("fit")
+    .summary("fit a table whose responses are shuffled")
+    .description(
+      "Fit a linear model to a table whose responses are in an unknown order. Reads CSV, TSV, whitespace-separated text, JSON, JSON Lines, xlsx and .npy.",
+    )
+    .argument(
+      "<table>",
+      "the predictors, and the responses too if no second file is given; - is standard input",
+    )
+    .argument("[responses]", "a second file that holds the responses")
+    .optionsGroup("Columns:")
+    .option("-t, --target <column>", "the responses; needed unless they have a file to themselves")
+    .option(
+      "-c, --columns <a,b,...>",
+      "the predictors (default: every column of numbers, but no identifiers or dates)",
+      repeated,
+    )
+    .option("--ignore <a,b,...>", "columns to leave out", repeated)
+    .option("--indicators <a,b,...>", "columns of labels to fit as 0/1 indicators", repeated)
+    .option("--no-intercept", "fit through the origin")
+    .optionsGroup("What you know:")
+    .option(
+      "-g, --group <column>",
+      "responses are shuffled only within the batches that this column names; with two files, each has it",
+    )
+    .option("--response-group <column>", "that column in the second file, if its name differs")
+    .addOption(
+      new Option(
+        "--shuffle <kind>",
+        "partial: an unknown share of the rows is still rightly paired",
+      )
+        .choices(["full", "partial"])
+        .default("full"),
+    )
+    .option(
+      "--known <column>",
+      "marks rightly paired lines with 1 or yes; with two files, a key that some rows share with their responses",
+    )
+    .option(
+      "--pairs <row:row,...>",
+      "known pairs: the data row of the predictors and that of their response, from 1",
+      pairs,
+    )
+    .option("--noise <sd>", "the noise's standard deviation, if known", notNegative)
+    .optionsGroup("Output:")
+    .option("--confidence <level>", "the coverage of the intervals (default: 0.95)", anyNumber)
+    .option("--json", "print the result as JSON, and nothing else")
+    .option(
+      "--matched <file>",
+      "write the re-paired table as CSV or TSV, with the certainty of each match",
+    )
+    .option("--report <file>", "write an HTML page with plots")
+    .option("--save <file>", "write the model as JSON, for ai-em predict")
+    .option("--strict", "exit with status 3 unless the verdict is reliable")
+    .optionsGroup("Search:")
+    .option(
+      "--solver <name>",
+      "auto, groebner, homotopy, or a module such as ./my-solver.js",
+      "auto",
+    )
+    .option(
+      "--max-starts <count>",
+      "the most random starts to try (default: grows with the columns)",
+      positive,
+    )
+    .option(
+      "--threads <count>",
+      "worker threads; the result is the same for any number (default: one for each core)",
+      natural,
+    )
+    .option("--seed <integer>", "the same seed gives the same result (default: 1)", integer);
+  addReadingFlags(command)
+    .option("--response-sheet <name>", "the sheet of the second file, if it differs")
+    .addHelpText("after", EPILOGUE)
+    .action(async (table: string, responses: string | undefined, flags: FitFlags) => {
+      const { runFit } = await import("../actions/fit.js");
+      await runFit(responses === undefined ? [table] : [table, responses], flags, command);
+    });
+}

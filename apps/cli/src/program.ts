@@ -1,0 +1,51 @@
+import { Command, CommanderError } from "commander";
+import manifest from "../package.json" with { type: "json" };
+import { addFit } from "./commands/fit.js";
+import { addGroebner } from "./commands/groebner.js";
+import { addPredict } from "./commands/predict.js";
+import { addSimulate } from "./commands/simulate.js";
+import { addSolve } from "./commands/solve.js";
+import { STATUS } from "./status.js";
+
+/** Each adds one command. They load their work only when it is run, so that --help is quick. */
+const COMMANDS = [addFit, addPredict, addSimulate, addSolve, addGroebner];
+
+const EPILOGUE = `
+Examples:
+  ai-em simulate --rows 300 --output shuffled.csv
+  ai-em fit shuffled.csv --target y --report report.html
+  ai-em solve "x^2 + y^2 = 1" "x = 3y"
+  ai-em fit --help
+
+Exit status:
+  0    a result, whatever its verdict
+  1    a failure that is not the input's fault
+  2    bad input or usage
+  3    under --strict, a result that is not reliable or not complete
+  130  interrupted
+
+Results go to standard output and messages to standard error.
+Set NO_COLOR to turn colour off.`;
+
+/** Runs a command line, and sets the exit status. */
+export async function run(argv: readonly string[]): Promise<void> {
+  const program = new Command("ai-em")
+    .description("Linear regression when the pairing of rows and responses is lost.")
+    .version(manifest.version)
+    .enablePositionalOptions()
+    .showHelpAfterError("(add --help for usage and examples)")
+    .addHelpText("after", EPILOGUE)
+    .exitOverride();
+  for (const add of COMMANDS) add(program);
+
+  let running = program;
+  program.hook("preAction", (_, command) => {
+    running = command;
+  });
+  try {
+    await program.parseAsync(argv);
+  } catch (error) {
+    if (error instanceof CommanderError) process.exitCode = error.exitCode && STATUS.badInput;
+    else process.exitCode = (await import("./io/errors.js")).explain(error, running);
+  }
+}
