@@ -10,9 +10,13 @@ export {
 export {
   type AiEmResult,
   type Alternative,
+  type BaselineMethod,
+  type BaselineOptions,
+  type BaselineResult,
   type DesignInput,
   type FitResult,
   type FlatMatrix,
+  fitBaseline,
   InputError,
   type InputErrorCode,
   type InputPlace,

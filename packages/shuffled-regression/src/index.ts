@@ -1,5 +1,7 @@
 export { type AiEmOptions, type AiEmResult, aiEm } from "./algebra/ai-em.js";
 export { type PowerSumRootsOptions, planPowerSumRoots, powerSumRoots } from "./algebra/roots.js";
+export { fitBaseline } from "./baselines/baseline.js";
+export type { BaselineMethod, BaselineOptions, BaselineResult } from "./baselines/types.js";
 export type { DesignInput, FlatMatrix, MatrixLike } from "./design/read.js";
 export { InputError, type InputErrorCode, type InputPlace } from "./errors.js";
 export { fit, fitHandlers, planFit } from "./fit/fit.js";
