@@ -144,13 +144,9 @@ function* solveMember(
     );
     const target = forms.map((form, i) => scaleForm(form, scales, divisors[i] + common));
     const { deadline, trace, seed } = settings;
-    const { task, paths } = yield* followDirectly(
-      { exact: problem.exact, deadline, trace },
-      target,
-      base,
-    );
-    if (paths.every(({ ending }) => ending && isFinitePoint(ending))) {
-      return yield* report(task, { scales, underdetermined: false, seed }, paths);
+    const run = yield* followDirectly({ exact: problem.exact, deadline, trace }, target, base);
+    if (run.paths.every(({ ending }) => ending && isFinitePoint(ending))) {
+      return yield* report(run, { scales, underdetermined: false, seed });
     }
   }
   return yield* solveProblem(problem, settings);

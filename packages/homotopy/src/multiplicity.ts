@@ -22,7 +22,9 @@ export interface Order extends Located {
 export type Outcome = number | "non-isolated" | "unknown";
 
 /** The matrices have unknowns × multiplicity columns, and the work grows with the cube of that. */
-const MOST_COLUMNS = 600;
+const MOST_COLUMNS = 400;
+/** Past this many, a second run is cheaper. It gives the multiplicity only in a square system. */
+const CHEAP_COLUMNS = 60;
 /** Entries below the point's error to this power are taken for zero. */
 const ZERO_POWER = 0.6;
 /** A rank is trusted only if this factor parts the pivots from the rest. */
@@ -105,7 +107,8 @@ function measure(task: Task, { point, error, pathCount }: Order): Outcome {
   include([], evaluateMonomials(arithmetic, table, centre));
   // Holding the free column of each known functional at zero leaves only new ones.
   const taken = new Set<number>();
-  while (n * basis.length <= MOST_COLUMNS && !isLate(task)) {
+  const mostColumns = task.checks ? MOST_COLUMNS : Math.max(CHEAP_COLUMNS, 4 * n);
+  while (n * basis.length <= mostColumns && !isLate(task)) {
     const rows = [...onEquations.map((row) => [...row]), ...commutationRows(arithmetic, basis, n)];
     const columns = rows[0].map((_, j) => j).filter((j) => !taken.has(j));
     const found = nullSpace(arithmetic, rows, columns, error ** ZERO_POWER);

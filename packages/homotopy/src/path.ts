@@ -1,3 +1,4 @@
+import { DOUBLE_BITS } from "./precision/double-double.js";
 import type { Located, Point } from "./precision/points.js";
 import type { Form, Homotopy } from "./system/forms.js";
 import type { Effort } from "./tracking/tracker.js";
@@ -46,7 +47,7 @@ export interface Path extends Effort {
 export const MOST_CARE = 2;
 
 /** No work done yet. */
-export const noEffort = (): Effort => ({ steps: 0, rejectedSteps: 0, precision: 53 });
+export const noEffort = (): Effort => ({ steps: 0, rejectedSteps: 0, precision: DOUBLE_BITS });
 
 /** A path at its start. */
 export const createPath = (start: Point): Path => ({ ...noEffort(), start, care: 0, marks: [] });

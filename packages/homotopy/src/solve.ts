@@ -2,7 +2,7 @@ import { createRandom, type Handlers, type Job, runJob } from "@ai-em/numeric";
 import type { PolynomialSolver, Root, SolvableSystem } from "@ai-em/polynomial";
 import { DIRECT, trackUnit } from "./direct.js";
 import { CIRCLE, circleUnit } from "./endgame/circle.js";
-import { followAll } from "./follow.js";
+import { followAll, type Run } from "./follow.js";
 import { checkPathCount, readEquations, readOptions, type Settings } from "./input.js";
 import { MULTIPLICITY, multiplicityUnit } from "./multiplicity.js";
 import { report } from "./report.js";
@@ -53,8 +53,9 @@ export function* solveProblem(
   const scales = chooseUnknownScales(forms, n);
   const scaled = forms.map((form) => scaleForm(form, scales));
   const goal = { exact, deadline, trace, ...(forms.length > n && { checks: scaled }) };
-  const { task, paths } = yield* followAll(goal, makeSquare(scaled, n, random), random);
-  return yield* report(task, { scales, underdetermined: forms.length < n, seed }, paths);
+  const square = makeSquare(scaled, n, random);
+  const again = (): Job<Run> => followAll(goal, square, random);
+  return yield* report(yield* again(), { scales, underdetermined: forms.length < n, seed, again });
 }
 
 function plan(system: SolvableSystem, options: HomotopyOptions = {}): Job<HomotopySolution> {

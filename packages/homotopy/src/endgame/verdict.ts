@@ -5,8 +5,8 @@ import { MOST_BITS } from "../precision/big-float.js";
 import { resolutionOf } from "../resolution.js";
 import type { Effort } from "../tracking/tracker.js";
 import { cauchyLimit } from "./cauchy.js";
-import { bitsLostAt, GUARD_BITS, samplingArithmetic } from "./circle.js";
 import type { Turn } from "./cycles.js";
+import { bitsLostAt, GUARD_BITS, samplingArithmetic } from "./sampler.js";
 
 /** A limit; or the resolution for another turn on this circle; or that for the next circle. */
 export type Verdict =

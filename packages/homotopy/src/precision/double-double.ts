@@ -2,6 +2,8 @@ import { complex } from "@ai-em/polynomial";
 import { createBigFloats, timesPowerOfTwo } from "./big-float.js";
 import type { Arithmetic, BigFloat, DoubleDouble, Real, Wide } from "./types.js";
 
+/** The precision of a double. */
+export const DOUBLE_BITS = 53;
 /** Two doubles hold 106 bits; a complex multiplication loses a few. */
 const BITS = 103;
 /** Multiplying by 2²⁷ + 1 splits a double into halves whose products are exact (Dekker). */

@@ -1,4 +1,5 @@
 import type { Newton } from "../newton/types.js";
+import { DOUBLE_BITS } from "../precision/double-double.js";
 import { largestCoordinate, type Point, round, widen } from "../precision/points.js";
 import type { Lane, Route } from "./lane.js";
 
@@ -11,6 +12,8 @@ interface Node {
 
 /** Points for Hermite extrapolation. Two do as well on easy paths; four overshoot and do worse. */
 const NODES = 3;
+/** The size of Hermite's weights. Steps on the line are too easy for it to matter there. */
+const AMPLIFICATION = 30;
 
 /** Divides every complex entry by re + i·im. */
 function divideBy(values: Float64Array, re: number, im: number): void {
@@ -45,7 +48,8 @@ function changeChart({ point, tangent }: Node, chart: number): void {
 
 /** A lane in doubles. One serves many paths in turn, and no step allocates. */
 export class DoubleLane implements Lane {
-  readonly bits = 53;
+  readonly bits = DOUBLE_BITS;
+  amplification = 1;
   order = 0;
   residual = 0;
   private chart = 0;
@@ -75,11 +79,18 @@ export class DoubleLane implements Lane {
       point[2 * j + 1] = im;
     });
     this.route = route;
+    this.amplification = route.kind === "line" ? 1 : AMPLIFICATION;
     this.order = 0;
     this.chart = largestCoordinate(start);
     normalise(point, this.chart);
     this.moveTo(0);
     return this;
+  }
+
+  get valley(): number {
+    return this.route.kind === "line"
+      ? Number.POSITIVE_INFINITY
+      : Math.abs(this.place[1]) + Math.abs(this.place[2]);
   }
 
   private moveTo(u: number): void {

@@ -14,6 +14,10 @@ export interface Lane {
   readonly bits: number;
   /** The order of the predictor's error; it grows with the number of accepted points. */
   readonly order: number;
+  /** About how much the predictor inflates the errors of the accepted points. */
+  readonly amplification: number;
+  /** |t|, on the routes of the endgame. On the line, which ends at t = 0, it is Infinity. */
+  readonly valley: number;
   /** The largest |H| before the last correction. */
   readonly residual: number;
   /** Moves to the extrapolation of the accepted points at u. Returns the distance from the last. */

@@ -14,10 +14,13 @@ interface Node {
 
 /** Close to a singular root Newton's basin is tiny, and only a high order allows long steps. */
 const NODES = 6;
+/** The sum of the sizes of Hermite's weights for that many nodes, as steps grow. */
+const AMPLIFICATION = 1e5;
 
 /** A lane at a higher precision, for a descent or a circle. */
 export class PreciseLane implements Lane {
   readonly bits: number;
+  readonly amplification = AMPLIFICATION;
   residual = 0;
   private readonly arithmetic: Arithmetic;
   /** d(log t)/du. */
@@ -46,6 +49,10 @@ export class PreciseLane implements Lane {
     this.point = inChart(arithmetic, start, this.chart);
     this.u = arithmetic.zero;
     this.t = this.radius;
+  }
+
+  get valley(): number {
+    return this.arithmetic.size(this.t);
   }
 
   get order(): number {

@@ -31,9 +31,11 @@ const AIMED_CONTRACTION = 0.02;
 const ALLOWANCE = 10;
 /** Each level of care divides the aims by this. */
 const CARE_FACTOR = 8;
-/** Extrapolation multiplies the errors of the tangents by about this. */
-const AMPLIFICATION = 3;
-const MOST_CORRECTIONS = 6;
+/** Until it contracts this fast, Newton's method may only be wandering among close paths. */
+const CONVERGING = 0.1;
+/** In a valley, a step aims for an error of this share of its length. */
+const VALLEY_ERROR = 1e-3;
+const MOST_CORRECTIONS = 14;
 const GREATEST_GROWTH = 2.5;
 const GREATEST_SHRINK = 0.1;
 const STEPS_BETWEEN_CLOCKS = 32;
@@ -83,7 +85,7 @@ export class Tracker {
       // Equal steps to the end, since a very short last one would spoil the next extrapolation.
       const pieces = Math.ceil((end - this.u) / this.step - 0.1);
       const next = pieces <= 1 ? end : this.u + (end - this.u) / pieces;
-      if (next === this.u) return false;
+      if (next - this.u <= 4 * Number.EPSILON * this.u) return false;
       const miss = this.attempt(next);
       const factor = miss ** (-1 / lane.order);
       const length = next - this.u;
@@ -102,24 +104,40 @@ export class Tracker {
     return true;
   }
 
-  /** Predicts and corrects at u. Returns by what factor the step missed its aims. */
+  /**
+   * Predicts and corrects at u. Returns by what factor the step missed its aims.
+   *
+   * Near a singular end a path runs along a curved valley that is only |t| wide. Newton's method
+   * first falls into it and then moves along it, so its steps do not shrink steadily, and a short
+   * one does not mean that it is done. There the residual, relative to |t|, tells both.
+   */
   private attempt(u: number): number {
     const { lane, noise, strictness } = this;
     const distance = lane.predict(u);
-    const error = lane.correct();
-    if (lane.residual <= noise && error < AIMED_ERROR) return 0;
-    let miss = (strictness * error) / AIMED_ERROR;
-    let size = error;
-    for (let k = 1; k < MOST_CORRECTIONS; k++) {
-      if (!(miss <= ALLOWANCE)) return miss;
-      const previous = size;
+    const lenient = Number.isFinite(lane.valley) && this.settings.care === 0;
+    let error = 0;
+    let size = 0;
+    let miss = 0;
+    for (let k = 0; k < MOST_CORRECTIONS && miss <= ALLOWANCE; k++) {
+      const previousSize = size;
+      const previousResidual = lane.residual;
       size = lane.correct();
-      const contraction = size / previous;
       if (lane.residual <= noise && size < AIMED_ERROR) return miss;
-      miss = Math.max(miss, (strictness * contraction) / AIMED_CONTRACTION);
-      // The tangent was taken before this correction, and is off by about contraction².
-      if (AMPLIFICATION * contraction * contraction * distance <= error) return miss;
+      error = Math.max(error, size);
+      miss = Math.max(miss, (strictness * error) / AIMED_ERROR);
+      if (k === 0) continue;
+      const contraction = size / previousSize;
+      let progress = contraction;
+      if (lenient && contraction > AIMED_CONTRACTION) {
+        progress = Math.min(contraction, lane.residual / previousResidual);
+        miss = Math.max(miss, error / (VALLEY_ERROR * distance));
+      }
+      miss = Math.max(miss, (strictness * progress) / AIMED_CONTRACTION);
+      // The tangent was taken before this correction, and is off by about this share.
+      const blur = Math.max(contraction * contraction, lane.residual / lane.valley);
+      const harmless = lane.amplification * blur * distance <= error;
+      if (harmless && contraction <= CONVERGING) return miss;
     }
-    return Number.POSITIVE_INFINITY;
+    return miss <= ALLOWANCE ? Number.POSITIVE_INFINITY : miss;
   }
 }
