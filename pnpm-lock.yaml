@@ -94,6 +94,9 @@ importers:
       '@ai-em/solver-testkit':
         specifier: workspace:^
         version: link:../../packages/solver-testkit
+      ai-em:
+        specifier: workspace:^
+        version: link:../../packages/ai-em
 
   packages/ai-em:
     dependencies:
@@ -116,6 +119,9 @@ importers:
         specifier: ^5.4.0
         version: 5.4.0
     devDependencies:
+      '@ai-em/solver-testkit':
+        specifier: workspace:^
+        version: link:../solver-testkit
       esbuild:
         specifier: ^0.27.0
         version: 0.27.7
@@ -195,6 +201,9 @@ importers:
       '@ai-em/groebner':
         specifier: workspace:^
         version: link:../groebner
+      '@ai-em/homotopy':
+        specifier: workspace:^
+        version: link:../homotopy
 
   packages/symmetric:
     dependencies:
