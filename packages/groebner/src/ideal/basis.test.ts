@@ -249,6 +249,7 @@ describe("refusals", () => {
     ["unknown-variable", () => eliminate(line, ["w"])],
     ["positive-dimensional", () => quotientBasis(groebnerBasis(line))],
     ["not-a-basis", () => normalForm(polynomial("x"), line)],
+    ["not-a-basis", () => changeOrder(line, lex)],
     ["ring-mismatch", () => normalForm(parsePolynomial("x"), groebnerBasis(line))],
     ["time-budget", () => groebnerBasis(katsura(5), { timeBudget: 0 })],
   ])("case %# gives %s", (code, call) => {

@@ -8,7 +8,7 @@ import {
 } from "@ai-em/polynomial";
 import { GroebnerError } from "../errors.js";
 import type { BasisOptions, GroebnerBasis, IdealOptions } from "./types.js";
-import { checkOrder, describeBasis, IdealWork } from "./work.js";
+import { checkBasis, checkOrder, describeBasis, IdealWork } from "./work.js";
 
 /**
  * The reduced Gröbner basis of the ideal that the equations generate, over the rationals or a prime
@@ -33,6 +33,7 @@ export function changeOrder<T>(
   order: MonomialOrder,
   options: IdealOptions = {},
 ): GroebnerBasis<T> {
+  checkBasis(basis);
   checkOrder(order, basis.variables);
   return new IdealWork(basis, options).convert(basis, order);
 }

@@ -11,13 +11,7 @@ import { checkDegree } from "../limits.js";
 import { totalDegree } from "../monomials/exponents.js";
 import { isFiniteStaircase, standardMonomials } from "../monomials/staircase.js";
 import type { GroebnerBasis, IdealOptions } from "./types.js";
-import { IdealWork } from "./work.js";
-
-/** Gives a plain system, which is easily passed for a basis by mistake, a clear error. */
-function checkBasis<T>(basis: GroebnerBasis<T>): void {
-  if (basis.leadingMonomials?.length === basis.equations.length) return;
-  throw new GroebnerError("not-a-basis", "Expected a result of groebnerBasis, not a plain system.");
-}
+import { checkBasis, IdealWork } from "./work.js";
 
 /**
  * The remainder of f on division by the basis, in exact arithmetic. Two polynomials have the same

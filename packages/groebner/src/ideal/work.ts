@@ -44,6 +44,12 @@ function createEngine<T>(base: Base<T>, options: IdealOptions, budget: Budget): 
   );
 }
 
+/** Gives a plain system, which is easily passed for a basis by mistake, a clear error. */
+export function checkBasis<T>(basis: GroebnerBasis<T>): void {
+  if (basis.leadingMonomials?.length === basis.equations.length) return;
+  throw new GroebnerError("not-a-basis", "Expected a result of groebnerBasis, not a plain system.");
+}
+
 /** Throws unless `order` puts every variable above 1, without which division would not end. */
 export function checkOrder(order: MonomialOrder, variables: readonly string[]): void {
   if (typeof order !== "function") {
