@@ -82,6 +82,30 @@ importers:
         specifier: ^3.11.6
         version: 3.11.6
 
+  bench:
+    dependencies:
+      '@ai-em/cli':
+        specifier: workspace:^
+        version: link:../apps/cli
+      '@ai-em/groebner':
+        specifier: workspace:^
+        version: link:../packages/groebner
+      '@ai-em/homotopy':
+        specifier: workspace:^
+        version: link:../packages/homotopy
+      '@ai-em/numeric':
+        specifier: workspace:^
+        version: link:../packages/numeric
+      '@ai-em/polynomial':
+        specifier: workspace:^
+        version: link:../packages/polynomial
+      '@ai-em/symmetric':
+        specifier: workspace:^
+        version: link:../packages/symmetric
+      ai-em:
+        specifier: workspace:^
+        version: link:../packages/ai-em
+
   examples/solver:
     dependencies:
       '@ai-em/numeric':
