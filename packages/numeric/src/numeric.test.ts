@@ -34,7 +34,7 @@ describe("argsort", () => {
     ["tied", () => random.integer(4)],
     ["heavy-tailed", () => Math.exp(40 * random.normal())],
   ])("sorts %s values", (_name, draw) => {
-    const values = Float64Array.from({ length: 20_000 }, (_, i) => draw(i));
+    const values = Float64Array.from({ length: 140_000 }, (_, i) => draw(i));
     expect([...argsort(values)]).toEqual(byComparison(values));
   });
 });
