@@ -13,10 +13,9 @@ export interface Problem {
   readonly spread: number;
   /** The number of coefficients, the intercept included. */
   readonly unknowns: number;
-  /**
-   * The predictions of some coefficients, and the rows in the order that pairs them with `sorted`.
-   * The next call overwrites both.
-   */
+  /** The predictions of some coefficients. The next call of this or of `rank` overwrites them. */
+  predict(coefficients: Float64Array): Float64Array;
+  /** The predictions, and the rows in the order that pairs them with `sorted`; overwritten too. */
   rank(coefficients: Float64Array): Ranking;
 }
 
@@ -40,6 +39,7 @@ export function createProblem(data: Data): Problem {
     hasIntercept,
     spread: spread > ROUNDING ? spread : 1,
     unknowns: columns.length + Number(hasIntercept),
+    predict: (coefficients) => combine(columns, coefficients, predictions),
     rank(coefficients) {
       combine(columns, coefficients, predictions);
       return { predictions, order: sortWithinGroups(predictions, layout, order) };

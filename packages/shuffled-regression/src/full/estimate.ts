@@ -1,6 +1,5 @@
 import { type Job, LimitError } from "@ai-em/numeric";
-import { evenBlocks } from "../blocks/blocks.js";
-import { blockObjective } from "../blocks/levels.js";
+
 import { createProblem, type Problem } from "../blocks/problem.js";
 import type { Candidate } from "../blocks/race.js";
 import type { Data, Settings } from "../fit/data.js";
@@ -48,7 +47,7 @@ export function* estimateFull(data: Data, settings: Settings): Job<Estimate> {
   const { winner, exhaustedAfter } = outcome;
   if (means && winner.evidence.strength <= DECISIVE)
     return withMeans(problem, anchor, means, winner);
-  const rivals = listRivals(problem, anchor, data.triangle, outcome);
+  const rivals = listRivals(problem, data.triangle, outcome);
   const estimate = fromAssessment(problem, winner, winner.candidate.method);
   return {
     ...estimate,
@@ -158,24 +157,16 @@ const withMeanVariance = (
 /** Beyond this many rows, a complete set of roots is trusted to hold the symmetric solutions. */
 const SYMMETRY_ROWS = 20_000;
 
-function listRivals(
-  problem: Problem,
-  anchor: Anchor,
-  triangle: Float64Array,
-  outcome: Outcome,
-): Rival[] {
+function listRivals(problem: Problem, triangle: Float64Array, outcome: Outcome): Rival[] {
   const { winner } = outcome;
   const radius = separation(problem, winner);
-  const objective = blockObjective(
-    problem,
-    anchor,
-    evenBlocks(problem, () => 256),
-  );
+  const tolerance = Math.max(0.01 * Math.min(winner.polished.noise, 0.01 * problem.spread), 1e-10);
   const covered =
     outcome.allRoots && outcome.rivals.length === 0 && problem.sorted.length > SYMMETRY_ROWS;
   // So many columns come with group means, which no exchange of columns preserves.
   const mirrorOnly = covered || problem.columns.length > 2 * MOST_FREE_DIRECTIONS;
-  const images = symmetricImages(objective, triangle, winner.polished.point, {
+  const images = symmetricImages(problem, triangle, winner.polished.point, {
+    tolerance,
     radius,
     most: MOST_RIVALS,
     mirrorOnly,

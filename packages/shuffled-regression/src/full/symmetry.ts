@@ -1,7 +1,7 @@
 import { backSubstitute } from "@ai-em/numeric";
-import type { Objective } from "../blocks/race.js";
+import type { Problem } from "../blocks/problem.js";
 import { apply } from "../math/least-squares.js";
-import { distance, scaled } from "../math/vectors.js";
+import { distance, gather, scaled } from "../math/vectors.js";
 
 type Symmetry = (point: Float64Array) => Float64Array;
 
@@ -9,7 +9,7 @@ type Symmetry = (point: Float64Array) => Float64Array;
  * The maps under which designed experiments tend to repeat themselves: the mirror image, the
  * reversal of one column, and the exchange of two columns.
  */
-function commonSymmetries(triangle: Float64Array, n: number): Symmetry[] {
+function commonSymmetries(triangle: Float64Array, n: number, mirrorOnly: boolean): Symmetry[] {
   const sizes = Array.from({ length: n }, (_, j) =>
     Math.hypot(...triangle.filter((_, at) => at % n === j)),
   );
@@ -21,7 +21,7 @@ function commonSymmetries(triangle: Float64Array, n: number): Symmetry[] {
       return apply(triangle, original);
     };
   const symmetries: Symmetry[] = [(point) => scaled(point, -1)];
-  for (let j = 0; j < n && n > 1; j++) {
+  for (let j = 0; j < n && n > 1 && !mirrorOnly; j++) {
     symmetries.push(onColumns((b) => b.fill(-b[j], j, j + 1)));
     for (let k = 0; k < j; k++) {
       for (const ratio of [sizes[k] / sizes[j], -sizes[k] / sizes[j]]) {
@@ -36,21 +36,42 @@ function commonSymmetries(triangle: Float64Array, n: number): Symmetry[] {
   return symmetries;
 }
 
+/** A number that depends on which predictions each group holds, and not on their order. */
+function fingerprint({ predict, layout, spread, sorted }: Problem, point: Float64Array): number {
+  const predictions = predict(point);
+  const centre = sorted[Math.floor(0.3 * sorted.length)];
+  const { groupOf } = layout;
+  let total = 0;
+  for (let i = 0; i < predictions.length; i++) {
+    const s = (predictions[i] - centre) / spread;
+    total += (groupOf ? 1 + groupOf[i] / layout.bounds.length : 1) / (1 + s * s);
+  }
+  return total;
+}
+
 /**
- * Up to `most` other points, at least `radius` apart, that a symmetry of the design makes exactly
- * as good as `point`. Trying these is far cheaper than waiting for the search to find each.
+ * Up to `most` other points, at least `radius` apart, that a symmetry of the design makes as good as
+ * `point`: they give the same predictions, within `tolerance`, to other rows. Trying these is far
+ * cheaper than waiting for the search to find each.
  */
 export function symmetricImages(
-  objective: Objective,
+  problem: Problem,
   triangle: Float64Array,
   point: Float64Array,
-  limits: { radius: number; most: number; mirrorOnly: boolean },
+  limits: { tolerance: number; radius: number; most: number; mirrorOnly: boolean },
 ): Float64Array[] {
-  const ceiling = 1.001 * objective.evaluate(point).cost + objective.floor;
-  const ties = (image: Float64Array): boolean => objective.evaluate(image).cost <= ceiling;
-  const symmetries = commonSymmetries(triangle, point.length)
-    .slice(0, limits.mirrorOnly ? 1 : undefined)
-    .filter((symmetry) => ties(symmetry(point)));
+  const ranked = (of: Float64Array): Float64Array => {
+    const { predictions, order } = problem.rank(of);
+    return gather(predictions, order);
+  };
+  const tolerance = limits.tolerance * Math.sqrt(problem.sorted.length);
+  const own = fingerprint(problem, point);
+  const ties = (image: Float64Array): boolean =>
+    Math.abs(fingerprint(problem, image) - own) < (3 * tolerance) / problem.spread &&
+    distance(ranked(image), ranked(point)) < tolerance;
+  const symmetries = commonSymmetries(triangle, point.length, limits.mirrorOnly).filter(
+    (symmetry) => ties(symmetry(point)),
+  );
   const orbit = [point];
   for (let i = 0; i < orbit.length && orbit.length <= limits.most; i++) {
     for (const symmetry of symmetries) {
