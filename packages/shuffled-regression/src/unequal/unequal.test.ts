@@ -1,0 +1,60 @@
+import { createRandom } from "@ai-em/numeric";
+import { expect, test } from "vitest";
+import { average, median, signalError, times } from "../../test/measures.js";
+import { fit, simulate } from "../index.js";
+
+function run(options) {
+  const truth = simulate({ intercept: 2, ...options });
+  const result = fit(truth.X, truth.y, {
+    groups: truth.groups,
+    responseGroups: truth.responseGroups,
+  });
+  return { truth, result, error: signalError(truth.X, result.coefficients, truth.coefficients) };
+}
+
+test("a tenth of 100 responses lost, at 40 dB, costs little", () => {
+  const runs = times(9, (seed) => run({ rows: 100, missing: 0.1, seed }));
+  expect(median(runs.map(({ error }) => error))).toBeLessThan(0.004);
+  expect(runs.filter(({ result, error }) => result.verdict === "reliable" && error > 0.02)).toEqual(
+    [],
+  );
+});
+
+test.each([
+  ["one group", { rows: 120, missing: 0.05 }],
+  ["groups that all lose some", { rows: 240, missing: 0.2, groupSize: 12 }],
+  ["groups of which a few lose some", { rows: 240, missing: 0.02, groupSize: 6 }],
+  ["two groups", { rows: 160, missing: 0.1, groupSize: 80 }],
+])("exact data give the true matching, with −1 for the lost: %s", (_name, options) => {
+  const { truth, result, error } = run({ ...options, snr: Infinity });
+  expect(error).toBeLessThan(1e-9);
+  expect(result.matching).toEqual(truth.matching);
+  expect(result.verdict).toBe("reliable");
+  expect(result.notes[0]).toMatch(/rows have no response/);
+});
+
+test.each([1, 25])("stray responses with %i times the spread are left over", (wildness) => {
+  const random = createRandom(wildness);
+  const { X, y, coefficients } = simulate({ rows: 150, snr: 50 });
+  const result = fit(X, [...y, ...times(10, () => wildness * random.normal())]);
+  expect(signalError(X, result.coefficients, coefficients)).toBeLessThan(0.003);
+  expect(new Set(result.matching).size).toBe(150);
+  expect(result.notes[0]).toBe("10 of 160 responses have no row.");
+});
+
+test("intervals cover when the responses are too crowded to tell which were lost", () => {
+  const covered = times(14, (seed) => run({ rows: 1500, columns: 2, missing: 0.02, seed })).flatMap(
+    ({ truth, result }) =>
+      result.confidenceIntervals.map(
+        ([lower, upper], j) => +(lower <= truth.coefficients[j] && truth.coefficients[j] <= upper),
+      ),
+  );
+  expect(average(covered)).toBeGreaterThan(0.85);
+});
+
+test("unrelated responses of another count are unreliable", () => {
+  const random = createRandom(8);
+  expect(fit(simulate({ rows: 100, columns: 2 }).X, times(85, random.normal)).verdict).toBe(
+    "unreliable",
+  );
+});
