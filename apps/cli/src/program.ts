@@ -3,12 +3,13 @@ import manifest from "../package.json" with { type: "json" };
 import { addFit } from "./commands/fit.js";
 import { addGroebner } from "./commands/groebner.js";
 import { addPredict } from "./commands/predict.js";
+import { addReproduce } from "./commands/reproduce.js";
 import { addSimulate } from "./commands/simulate.js";
 import { addSolve } from "./commands/solve.js";
 import { STATUS } from "./status.js";
 
 /** Each adds one command. They load their work only when it is run, so that --help is quick. */
-const COMMANDS = [addFit, addPredict, addSimulate, addSolve, addGroebner];
+const COMMANDS = [addFit, addPredict, addSimulate, addSolve, addGroebner, addReproduce];
 
 const EPILOGUE = `
 Examples:

@@ -12,12 +12,14 @@ import { chooseSolver } from "../io/solver.js";
 import { delimiterFor, loadTable } from "../io/tables.js";
 import { print, tell, toJson } from "../io/terminal.js";
 import { STATUS } from "../status.js";
+import { checkMethodFlags, runCompared } from "./fit-compared.js";
 import { describeUnused, summarise } from "./fit-summary.js";
 import type { Metadata } from "./metadata.js";
 
 /** `paths` is the table, and perhaps the file of responses. */
 export async function runFit(paths: string[], flags: FitFlags, command: Command): Promise<void> {
-  const { matched, report, save } = flags;
+  const { method, matched, report, save } = flags;
+  if (method !== "fit") checkMethodFlags(method, command);
   checkOutputs({ "--matched": matched, "--report": report, "--save": save }, [
     ...paths,
     flags.solver,
@@ -28,6 +30,7 @@ export async function runFit(paths: string[], flags: FitFlags, command: Command)
   const notes = reword(problem.notes);
   // These come before the fit, which may be long, or may fail because of what they say.
   for (const note of notes) tell(`note: ${note}`);
+  if (method !== "fit") return runCompared(method, problem, flags);
 
   const result = await fitProblem(problem, flags);
   const worded = { ...result, reasons: reword(result.reasons), notes: reword(result.notes) };

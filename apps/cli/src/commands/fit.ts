@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { type Method, methodOption } from "./methods.js";
 import { addReadingFlags, type ReadingFlags } from "./reading.js";
 import { anyNumber, integer, natural, notNegative, pairs, positive, repeated } from "./values.js";
 
@@ -16,6 +17,7 @@ export interface FitFlags extends ReadingFlags {
   readonly pairs?: [number, number][];
   readonly noise?: number;
   readonly confidence?: number;
+  readonly method: Method;
   readonly solver: string;
   readonly maxStarts?: number;
   readonly threads?: number;
@@ -99,6 +101,7 @@ export function addFit(program: Command): void {
     .option("--save <file>", "write the model as JSON, for ai-em predict")
     .option("--strict", "exit with status 3 unless the verdict is reliable")
     .optionsGroup("Search:")
+    .addOption(methodOption())
     .option(
       "--solver <name>",
       "auto, groebner, homotopy, or a module such as ./my-solver.js",
