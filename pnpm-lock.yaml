@@ -62,6 +62,9 @@ importers:
       '@ai-em/table':
         specifier: workspace:^
         version: link:../../packages/table
+      '@observablehq/plot':
+        specifier: ^0.6.19
+        version: 0.6.19
       ai-em:
         specifier: workspace:^
         version: link:../../packages/ai-em
@@ -71,6 +74,9 @@ importers:
       commander:
         specifier: ^14.0.0
         version: 14.0.3
+      linkedom:
+        specifier: ^0.18.15
+        version: 0.18.15
       picocolors:
         specifier: ^1.1.1
         version: 1.1.1
