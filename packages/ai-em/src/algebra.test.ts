@@ -1,4 +1,6 @@
+import { solve as solveExactly } from "@ai-em/groebner";
 import { createRandom } from "@ai-em/numeric";
+import { momentSums, powerSumSystem } from "@ai-em/symmetric";
 import { describe, expect, it } from "vitest";
 import { aiEm, fit, InputError, LimitError, powerSumRoots } from "./index.js";
 
@@ -96,6 +98,27 @@ describe("powerSumRoots", () => {
     expect(solution.roots).toMatchObject([
       { re: [2, 2, 2].map((v) => expect.closeTo(v, 8)), multiplicity: 6 },
     ]);
+  });
+
+  it("never calls the roots of its own rounding complete", () => {
+    const describeRoots = ({ status, roots }) =>
+      status === "complete" ? roots.map((root) => root.multiplicity).sort() : status;
+    const statuses = table(25, () => {
+      // Small whole numbers give multiple roots and roots at infinity, and exact moment sums.
+      const X = table(5, (_, i) =>
+        table(3, (_, j) => (i > j ? random.integer(2) : Number(i === j))),
+      );
+      const y = table(5, () => random.integer(3));
+      const columns = table(3, (_, j) => X.map((row) => row[j]));
+      const exact = solveExactly(powerSumSystem(momentSums(columns, 3), momentSums([y], 3)));
+      const solution = powerSumRoots(X, y);
+      if (solution.status !== "incomplete") {
+        expect(describeRoots(solution)).toEqual(describeRoots(exact));
+      }
+      return solution.status;
+    });
+    expect(statuses).toContain("incomplete");
+    expect(statuses).toContain("complete");
   });
 
   it.each(["auto", "groebner", "homotopy"])("with %s knows centred columns", (solver) => {

@@ -7,6 +7,7 @@ import type {
   SolveOptions,
 } from "@ai-em/polynomial";
 import { InputError } from "../errors.js";
+import { countDoubtfulRoots } from "./conditioning.js";
 
 /** Refuses a solver that is not a `PolynomialSolver`, and options that no solver takes. */
 export function checkSolveOptions(options: SolveOptions & { solver: PolynomialSolver }): void {
@@ -45,7 +46,15 @@ export function* solveReduced(
     const message = `The solver ${JSON.stringify(solver.name)} did not return { status, roots } with ${unknowns} finite coordinates in each root's re and im.`;
     throw new InputError("invalid-option", message, { option: "solver" });
   }
-  return { ...solution, method: solution.method ?? solver.name };
+  const method = solution.method ?? solver.name;
+  // A template has made this test itself, and here it would cost more than the solving.
+  const needsTest = solution.status === "complete" && unknowns > 1 && method !== "template";
+  const doubtful = needsTest ? countDoubtfulRoots(system, solution.roots) : 0;
+  if (doubtful === 0) return { ...solution, method };
+  const reason =
+    `The data are degenerate to within rounding, which decides ${doubtful} of the roots. These may ` +
+    "stand for multiple roots, roots at infinity or a curve of roots.";
+  return { status: "incomplete", roots: solution.roots, reasons: [reason], method };
 }
 
 /** The real parts of the roots, each once, so that a conjugate pair gives one point. */
