@@ -17,7 +17,7 @@ import {
   solveAsync,
 } from "./index.js";
 
-const problem = (rows, columns) => simulate({ rows, columns, seed: 5 });
+const problem = (rows, columns) => simulate({ rows, columns, seed: 2 });
 const thrownBy = (work) => {
   try {
     return expect.unreachable(work());
@@ -105,7 +105,7 @@ describe("errors", () => {
 });
 
 describe("stopping", () => {
-  const { X, y } = problem(60, 7);
+  const { X, y } = problem(60, 6);
   const reason = new Error("enough");
 
   it.each([0, 1, 2])("works in the middle of a job on %i threads", async (threads) => {
