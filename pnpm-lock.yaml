@@ -152,6 +152,9 @@ importers:
       '@ai-em/solver-testkit':
         specifier: workspace:^
         version: link:../solver-testkit
+      '@ai-em/symmetric':
+        specifier: workspace:^
+        version: link:../symmetric
       esbuild:
         specifier: ^0.27.0
         version: 0.27.7
