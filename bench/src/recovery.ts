@@ -1,0 +1,8 @@
+// Prints the tables of docs/recovery.md. With a folder as its argument, it tries the verdict on the
+// real tables there instead.
+import { measureRealTables } from "./recovery/real-tables.js";
+import { measureSimulations } from "./recovery/simulations.js";
+
+const [folder] = process.argv.slice(2);
+if (folder) await measureRealTables(folder);
+else measureSimulations();
