@@ -108,9 +108,15 @@ importers:
       '@ai-em/symmetric':
         specifier: workspace:^
         version: link:../packages/symmetric
+      '@ai-em/table':
+        specifier: workspace:^
+        version: link:../packages/table
       ai-em:
         specifier: workspace:^
         version: link:../packages/ai-em
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
 
   examples/solver:
     dependencies:
