@@ -1,4 +1,4 @@
-import { complex, type Root } from "@ai-em/polynomial";
+import { type Complex, complex, type Root } from "@ai-em/polynomial";
 import type { Mark } from "./path.js";
 import { timesPowerOfTwo } from "./precision/big-float.js";
 import { arithmeticFor } from "./precision/ladder.js";
@@ -8,13 +8,21 @@ import type { PathPoint } from "./types.js";
 /** A part within this many error bounds of zero is zero. */
 const ZERO_ERRORS = 8;
 
-const sizeOfLast = ({ point }: Located): number => {
-  const { re, im } = round(point[point.length - 1]);
-  return Math.hypot(re, im);
-};
+const sizeOf = ({ re, im }: Complex): number => Math.abs(re) + Math.abs(im);
 
 /** Whether x₀ is not zero. */
-export const isFinitePoint = (end: Located): boolean => sizeOfLast(end) > ZERO_ERRORS * end.error;
+export function isFinitePoint({ point, error }: Located): boolean {
+  return sizeOf(round(point[point.length - 1])) > ZERO_ERRORS * error;
+}
+
+/** x/x₀, in no more precision than the point has. */
+function dehomogenise({ point, error }: Located): Complex[] {
+  const last = point.length - 1;
+  if (error < Number.EPSILON)
+    return inChart(arithmeticFor(-Math.log2(error)), point, last).map(round);
+  const divisor = round(point[last]);
+  return point.map((value) => complex.divide(round(value), divisor));
+}
 
 /**
  * A finite end as a root in the user's units. For a real system the conjugate is a root too, and a
@@ -24,31 +32,28 @@ export function toRoot(end: Located, scales: readonly number[], multiplicity: nu
   const tolerance = ZERO_ERRORS * end.error;
   const projective = end.point.map(round);
   const real = projective.every(({ im }) => Math.abs(im) <= tolerance);
-  const affine = inChart(arithmeticFor(-Math.log2(end.error)), end.point, scales.length).map(round);
-  const part = (which: "re" | "im"): number[] =>
-    scales.map((scale, j) => {
-      const noise =
-        (tolerance * (1 + Math.abs(affine[j].re) + Math.abs(affine[j].im))) / sizeOfLast(end);
-      // Only a part that is also invisible beside the other one, or a whole coordinate, is zeroed.
-      const invisible =
-        Math.abs(affine[j][which]) <=
-        Math.min(noise, Number.EPSILON * Math.hypot(affine[j].re, affine[j].im));
-      const vanishes = Math.hypot(projective[j].re, projective[j].im) <= tolerance;
-      return vanishes || invisible || (real && which === "im")
-        ? 0
-        : timesPowerOfTwo(affine[j][which], scale);
-    });
-  return { re: part("re"), im: part("im"), real, multiplicity };
+  const affine = dehomogenise(end);
+  const root: Root = { re: [], im: [], real, multiplicity };
+  scales.forEach((scale, j) => {
+    const size = sizeOf(affine[j]);
+    const noise = (tolerance * (1 + size)) / sizeOf(projective[scales.length]);
+    // A part is zero if the whole coordinate is, or if it is noise and invisible beside the other.
+    const negligible =
+      sizeOf(projective[j]) <= tolerance ? size : Math.min(noise, Number.EPSILON * size);
+    const unscale = (part: number): number =>
+      Math.abs(part) <= negligible ? 0 : timesPowerOfTwo(part, scale);
+    root.re.push(unscale(affine[j].re));
+    root.im.push(real ? 0 : unscale(affine[j].im));
+  });
+  return root;
 }
 
 /** Whether the root survived the way back to the user's units, which may leave the doubles. */
 export function isRepresentable(root: Root, end: Located): boolean {
   return root.re.every((re, j) => {
     const size = Math.abs(re) + Math.abs(root.im[j]);
-    const scaled = round(end.point[j]);
     return (
-      Number.isFinite(size) &&
-      (size > 0 || Math.hypot(scaled.re, scaled.im) <= ZERO_ERRORS * end.error)
+      Number.isFinite(size) && (size > 0 || sizeOf(round(end.point[j])) <= ZERO_ERRORS * end.error)
     );
   });
 }

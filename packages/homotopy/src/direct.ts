@@ -78,7 +78,9 @@ export function trackUnit(task: Task, orders: readonly Order[]): Outcome[] {
 
 /** Paths that ended at the same simple root as another. Only one can have been tracked rightly. */
 export function findJumpers<P extends Path>(paths: readonly P[]): P[] {
-  const ends = paths.flatMap((path) => (path.ending?.regular ? { ...path.ending, path } : []));
+  const ends = paths.flatMap((path) =>
+    path.ending?.regular ? { point: path.ending.point, error: path.ending.error, path } : [],
+  );
   return groupByPoint(ends).flatMap((group) =>
     group.length > 1 ? group.map((end) => end.path) : [],
   );

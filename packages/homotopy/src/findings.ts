@@ -28,7 +28,8 @@ export interface Finding {
 }
 
 /** A point, and all the paths that end there. */
-interface Site extends Ending {
+interface Site extends Located {
+  readonly ending: Ending;
   readonly paths: readonly Path[];
 }
 
@@ -44,16 +45,16 @@ const DOUBTS = {
 };
 
 function judge(task: Task, origin: Origin, site: Site, measured: Outcome): Finding {
-  const { paths } = site;
+  const { paths, ending } = site;
   if (!isFinitePoint(site)) return { status: "diverged", paths };
   if (origin.underdetermined || measured === "non-isolated")
     return { status: "non-isolated", paths };
-  const status = site.regular ? "regular" : "singular";
+  const status = ending.regular ? "regular" : "singular";
   // In a square system, as many paths end at an isolated root as its multiplicity says.
   const confirmed = measured !== "unknown" && (task.checks || measured === paths.length);
   const root = toRoot(site, origin.scales, confirmed ? measured : paths.length);
-  if (site.misfit > 8 * task.degree * site.error) {
-    if (task.exact || site.misfit > ROUNDING_MISFIT) return { status: "extraneous", paths };
+  if (ending.misfit > 8 * task.degree * site.error) {
+    if (task.exact || ending.misfit > ROUNDING_MISFIT) return { status: "extraneous", paths };
     return { status, paths, root, doubt: DOUBTS.rounding };
   }
   if (!isRepresentable(root, site)) return { status, paths, doubt: DOUBTS.range };
@@ -98,9 +99,11 @@ export function* examine(run: Run, origin: Origin): Job<Finding[]> {
   const findings: Finding[] = [];
   const singular: Site[] = [];
   for (const path of run.paths) {
-    const site = path.ending && { ...path.ending, paths: [path] };
+    const { ending } = path;
+    const site = ending && { point: ending.point, error: ending.error, ending, paths: [path] };
     if (!site) findings.push({ status: "failed", paths: [path] });
-    else if (!site.regular && isFinitePoint(site) && !origin.underdetermined) singular.push(site);
+    else if (!site.ending.regular && isFinitePoint(site) && !origin.underdetermined)
+      singular.push(site);
     else findings.push(judge(run.task, origin, site, 1));
   }
   const sites = groupByPoint(singular).map((group) => ({

@@ -39,7 +39,7 @@ export interface Path extends Effort {
   readonly start: Point;
   /** How often it has been sent back to its start. */
   care: number;
-  ending?: Ending;
+  ending: Ending | undefined;
   marks: Mark[];
 }
 
@@ -50,7 +50,18 @@ export const MOST_CARE = 2;
 export const noEffort = (): Effort => ({ steps: 0, rejectedSteps: 0, precision: DOUBLE_BITS });
 
 /** A path at its start. */
-export const createPath = (start: Point): Path => ({ ...noEffort(), start, care: 0, marks: [] });
+export function createPath(start: Point): Path {
+  // Every field is written out, since objects built by spreading are several times slower to use.
+  return {
+    steps: 0,
+    rejectedSteps: 0,
+    precision: DOUBLE_BITS,
+    start,
+    care: 0,
+    ending: undefined,
+    marks: [],
+  };
+}
 
 /** Adds the work of one unit to a path's record. */
 export function addEffort(path: Effort, effort: Effort): void {

@@ -49,13 +49,12 @@ function toRecord(
     winding,
     precision,
   };
+  if (root !== undefined) Object.assign(record, { root });
+  if (!task.trace) return record;
   const last = ending && status !== "diverged" ? [{ t: 0, point: ending.point }] : [];
   return {
     ...record,
-    ...(root !== undefined && { root }),
-    ...(task.trace && {
-      points: toPathPoints([...marks.filter(({ t }) => t > 0), ...last], origin.scales),
-    }),
+    points: toPathPoints([...marks.filter(({ t }) => t > 0), ...last], origin.scales),
   };
 }
 

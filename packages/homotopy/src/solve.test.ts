@@ -87,6 +87,15 @@ describe("simple roots", () => {
     }
   });
 
+  test("are scaled by the terms that matter, not by negligible ones", () => {
+    const noisy =
+      "x^4 + y^4 - 1 + 1e-12 (x + y + x*y + x^2 + y^2), x^3 - y^3 + 0.5 + 1e-12 (x + y)";
+    for (const unit of ["1", "1e9"]) {
+      const { paths } = solveText(noisy.replaceAll("x", `(${unit} x)`));
+      expect(Math.max(...paths.map((path) => path.condition))).toBeLessThan(100);
+    }
+  });
+
   test("with complex coefficients", () => {
     const { roots } = solve(parseSystem("(x - 2)(x - i), y = (1 + i)x - 2i", { field: complex }));
     expect(roots.map((root) => root.real)).toEqual([true, false]);

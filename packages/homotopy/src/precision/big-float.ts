@@ -11,7 +11,7 @@ const isZero = (a: BigFloat): boolean => a.re === 0n && a.im === 0n;
 
 /** value·2^exponent, where the power alone may be out of range. */
 export function timesPowerOfTwo(value: number, exponent: number): number {
-  if (value === 0) return 0;
+  if (value === 0 || exponent === 0) return value;
   const half = Math.trunc(exponent / 2);
   return value * 2 ** half * 2 ** (exponent - half);
 }
