@@ -1,82 +1,9 @@
 import { count, errorAt, listLines, listSome, quote } from "../errors.js";
-import { checkLimit } from "../limits.js";
 import { findColumn } from "../names.js";
-import type { Column, Table } from "../types.js";
+import type { Table } from "../types.js";
+import { completeRows, readGrid, toMatrix } from "./grid.js";
 import { LabelReader, type LabelRule } from "./labels.js";
-import { readNumbers } from "./numbers.js";
 import type { Design, Predictor } from "./types.js";
-
-/** A column that has been read: numbers with NaN for a missing one, or labels with `""`. */
-export type Values = Float64Array | string[];
-
-/** Labels for indicators, where R's NA is a missing value like an empty cell. */
-export function readLevels(table: Table, column: Column, reader: LabelReader): string[] {
-  return reader.read(table, column).map((label) => (label === "NA" ? "" : label));
-}
-
-/** The indices of the rows that no column lacks, and the file's lines of the others. */
-export function completeRows(table: Table, columns: readonly Values[]) {
-  const lacking = new Uint8Array(table.rows);
-  for (const values of columns) {
-    for (let i = 0; i < table.rows; i++) {
-      if (values[i] === "" || Number.isNaN(values[i])) lacking[i] = 1;
-    }
-  }
-  const kept = new Uint32Array(table.rows);
-  const droppedLines: number[] = [];
-  for (let i = 0; i < table.rows; i++) {
-    if (lacking[i]) droppedLines.push(table.lines[i]);
-    else kept[i - droppedLines.length] = i;
-  }
-  return { kept: kept.subarray(0, table.rows - droppedLines.length), droppedLines };
-}
-
-/** The labels that occur in those rows, in order; the first is the baseline if one is wanted. */
-export function describeIndicators(
-  table: Table,
-  column: Column,
-  labels: readonly string[],
-  { rows, hasBaseline }: { rows: Uint32Array; hasBaseline: boolean },
-): Predictor {
-  const distinct = new Set<string>();
-  for (const row of rows) distinct.add(labels[row]);
-  checkLimit("levels", distinct.size, `${table.name}, column ${quote(column.name)}`);
-  const levels = [...distinct].sort(new Intl.Collator("en", { numeric: true }).compare);
-  if (!hasBaseline) return { column: column.name, levels };
-  if (levels.length < 2) {
-    const message = "indicators need two or more different labels.";
-    throw errorAt(table, "invalid-option", message, { column: column.name, option: "indicators" });
-  }
-  return { column: column.name, levels: levels.slice(1), baseline: levels[0] };
-}
-
-export function namesOf(predictors: readonly Predictor[]): string[] {
-  return predictors.flatMap(
-    ({ column, levels }) => levels?.map((level) => `${column}=${level}`) ?? column,
-  );
-}
-
-export function fillMatrix(
-  predictors: readonly Predictor[],
-  values: readonly Values[],
-  rowIndex: Uint32Array,
-): Design["X"] {
-  const rows = rowIndex.length;
-  const columns = namesOf(predictors).length;
-  const data = new Float64Array(rows * columns);
-  let j = 0;
-  for (const [index, { levels }] of predictors.entries()) {
-    const source = values[index];
-    for (const level of levels ?? [undefined]) {
-      for (let i = 0; i < rows; i++) {
-        const value = source[rowIndex[i]];
-        data[i * columns + j] = level === undefined ? (value as number) : Number(value === level);
-      }
-      j++;
-    }
-  }
-  return { data, rows, columns };
-}
 
 /**
  * X for new rows, coded as an earlier problem's `predictors` say. Columns are found by name, or
@@ -97,22 +24,32 @@ export function toDesign(
     );
     notes.push(`${table.name}: there is no header, so the columns were taken as ${order}.`);
   }
-  const values = predictors.map(({ column: name, levels, baseline }, j) => {
-    const column = byPosition ? table.columns[j] : findColumn(table, name);
-    if (!levels) return readNumbers(table, column, notes);
-    const known = baseline === undefined ? levels : [baseline, ...levels];
-    const labels = readLevels(table, column, new LabelReader(options.labels, known));
-    const row = labels.findIndex((label) => label !== "" && !known.includes(label));
-    if (row < 0) return labels;
-    const message = `the model does not know the label ${quote(labels[row])}. It knows ${listSome(known.map(quote), 20)}.`;
-    throw errorAt(table, "bad-cell", message, { line: table.lines[row], column: column.name });
-  });
-  const { kept, droppedLines } = completeRows(table, values);
+  const columns = byPosition
+    ? table.columns
+    : predictors.map(({ column }) => findColumn(table, column));
+  const known = predictors.map(({ levels, baseline }) =>
+    baseline === undefined ? levels : [baseline, ...(levels ?? [])],
+  );
+  const grid = readGrid(
+    table,
+    columns,
+    notes,
+    (j) => known[j] && new LabelReader(options.labels, known[j]),
+  );
+  for (const [j, labels = []] of grid.labels.entries()) {
+    const expected = known[j] ?? [];
+    const code = labels.findIndex((label) => !expected.includes(label));
+    if (code < 0) continue;
+    const line = table.lines.find((_, row) => grid.data[row * grid.width + j] === code);
+    const message = `the model does not know the label ${quote(labels[code])}. It knows ${listSome(expected.map(quote), 20)}.`;
+    throw errorAt(table, "bad-cell", message, { line, column: columns[j].name });
+  }
+  const { kept, droppedLines } = completeRows(grid);
   if (droppedLines.length > 0) {
     const rows = count(droppedLines.length, "row");
     notes.push(
       `${table.name}: a predictor is missing in ${rows} (${listLines(table, droppedLines)}).`,
     );
   }
-  return { X: fillMatrix(predictors, values, kept), rowIndex: kept, notes };
+  return { X: toMatrix(grid, predictors, kept), rowIndex: kept, notes };
 }

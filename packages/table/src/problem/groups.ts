@@ -2,7 +2,7 @@ import { errorAt, quote } from "../errors.js";
 import { columnsNamed, findColumn } from "../names.js";
 import type { Column, Table } from "../types.js";
 import { LabelReader } from "./labels.js";
-import type { ProblemOptions } from "./types.js";
+import type { Kept, ProblemOptions } from "./types.js";
 
 /** The group column of the predictors, and that of the responses if they have their own. */
 export function findGroupColumns(table: Table, options: ProblemOptions): Column[] {
@@ -27,11 +27,7 @@ export function findGroupColumns(table: Table, options: ProblemOptions): Column[
 /** The labels of the rows and of the responses that are kept. */
 export function readGroups(
   [column, responseColumn]: Column[],
-  {
-    table,
-    rowIndex,
-    responseIndex,
-  }: { table: Table; rowIndex: Uint32Array; responseIndex: Uint32Array },
+  { table, rowIndex, responseIndex }: Kept,
   { responses, labels }: ProblemOptions,
   notes: string[],
 ): { groups?: string[]; responseGroups?: string[] } {

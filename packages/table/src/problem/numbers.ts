@@ -4,10 +4,14 @@ import { isMissing, isNumber, PLAIN_NUMBER, parseWritten, SPREADSHEET_ERROR } fr
 import type { Cell, Column, Table } from "../types.js";
 import { findDecimalMark } from "./decimal.js";
 
-/** The values of a column, with NaN for a missing one. Any other cell that is no number is refused. */
-export function readNumbers(table: Table, column: Column, notes: string[]): Float64Array {
+/** Hands `put` each value of a column, NaN for a missing one. Any other cell is refused. */
+export function readNumbers(
+  table: Table,
+  column: Column,
+  notes: string[],
+  put: (row: number, value: number) => void,
+): void {
   const mark = findDecimalMark(table, column);
-  const values = new Float64Array(table.rows);
   const missingValues = table.missing?.flatMap((code) => parseWritten(code, mark)?.value ?? []);
   const refuse = (cell: Cell, row: number, fault: string) =>
     errorAt(table, "bad-cell", `${quote(cell)} ${fault}`, {
@@ -29,7 +33,7 @@ export function readNumbers(table: Table, column: Column, notes: string[]): Floa
       ({ value, unit } = written);
     }
     if (missingValues?.includes(value)) value = Number.NaN;
-    values[row] = value;
+    put(row, value);
     if (Number.isNaN(value)) return;
     if (!Number.isFinite(value)) throw refuse(cell, row, "is infinite, or too large a number.");
     isPercent ??= unit === "%";
@@ -39,7 +43,6 @@ export function readNumbers(table: Table, column: Column, notes: string[]): Floa
     }
   });
   if (isPercent) notes.push(`${table.name}: in ${quote(column.name)}, 100% was read as 1.`);
-  return values;
 }
 
 function explain(cell: string, mark: string, mayBeName: boolean): string {

@@ -4,7 +4,7 @@ import { findColumn } from "../names.js";
 import { isMissing } from "../notation.js";
 import type { Column, Table } from "../types.js";
 import { LabelReader } from "./labels.js";
-import type { ProblemOptions } from "./types.js";
+import type { Kept, ProblemOptions } from "./types.js";
 
 type Pair = [row: number, response: number];
 
@@ -17,14 +17,11 @@ export function findKnownColumns(table: Table, { known, responses }: ProblemOpti
 /** The known pairs, as indices into X and y. */
 export function readKnownPairs(
   columns: Column[],
-  {
-    table,
-    rowIndex,
-    responseIndex,
-  }: { table: Table; rowIndex: Uint32Array; responseIndex: Uint32Array },
+  kept: Kept & { groups?: string[]; responseGroups?: string[] },
   options: ProblemOptions,
   notes: string[],
 ): { knownPairs?: { row: number; response: number }[] } {
+  const { table, responseTable, rowIndex, responseIndex, groups, responseGroups } = kept;
   const pairs = numberedPairs(table, options);
   const marked = options.responses
     ? keyedPairs(table, options.responses, columns, new LabelReader(options.labels))
@@ -33,13 +30,25 @@ export function readKnownPairs(
     const place = { column: columns[0].name, option: "known" };
     throw errorAt(table, "invalid-option", "this column marks no pair as `known`.", place);
   }
-  const all = pairs.concat(marked);
+  const all = [...new Map(pairs.concat(marked).map((pair) => [String(pair), pair])).values()];
   if (all.length === 0) return {};
   const rowOf = invert(rowIndex, table.rows);
-  const responseOf = invert(responseIndex, (options.responses ?? table).rows);
-  const knownPairs = all
-    .map(([row, response]) => ({ row: rowOf[row], response: responseOf[response] }))
-    .filter(({ row, response }) => row >= 0 && response >= 0);
+  const responseOf = invert(responseIndex, responseTable.rows);
+  const used = [new Set<number>(), new Set<number>()];
+  const knownPairs = all.flatMap((pair) => {
+    const [row, response] = [rowOf[pair[0]], responseOf[pair[1]]];
+    const refuse = (fault: string) => {
+      const message = `the known pair ${pair[0] + 1}:${pair[1] + 1} ${fault}.`;
+      return errorAt(table, "invalid-option", message, { line: table.lines[pair[0]] });
+    };
+    if (pair.some((index, side) => used[side].has(index))) {
+      throw refuse("shares its row or its response with another");
+    }
+    for (const [side, index] of pair.entries()) used[side].add(index);
+    if (row < 0 || response < 0) return [];
+    if (groups?.[row] !== responseGroups?.[response]) throw refuse("joins two different groups");
+    return [{ row, response }];
+  });
   const lost = all.length - knownPairs.length;
   if (lost > 0) notes.push(`${count(lost, "known pair")} went unused, for a missing cell.`);
   return { knownPairs };

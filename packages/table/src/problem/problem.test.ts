@@ -69,7 +69,7 @@ describe("cells", () => {
     const { X, y, options, notes } = await problemOf(gaps, {
       group: "g",
       pairs: [
-        [4, 2],
+        [4, 4],
         [2, 1],
       ],
     });
@@ -80,7 +80,7 @@ describe("cells", () => {
     expect(options).toMatchObject({
       groups: ["a", "b", "b"],
       responseGroups: ["a", "a", "b"],
-      knownPairs: [{ row: 2, response: 1 }],
+      knownPairs: [{ row: 2, response: 2 }],
     });
     expect(notes.join()).toMatch(/line 3.*line 4.*1 known pair/);
   });
@@ -126,6 +126,25 @@ describe("cells", () => {
     for (const text of ["x;y\n1.234;2\n", 'x,y\n"1,234",2\n', "x\ty\n1.234\t2\n987\t3\n"]) {
       await expect(first(text)).rejects.toMatchObject({ place: { option: "decimal", line: 2 } });
     }
+  });
+
+  it("refuses known pairs that contradict each other or the groups", async () => {
+    await expect(
+      problemOf(gaps, {
+        pairs: [
+          [1, 1],
+          [4, 1],
+        ],
+      }),
+    ).rejects.toThrow(/line 5.*4:1 shares/);
+    await expect(problemOf(gaps, { pairs: [[1, 4]], group: "g" })).rejects.toThrow(
+      /different groups/,
+    );
+  });
+
+  it("does not take an ordinary last row of a long centred column for a total", async () => {
+    const text = `x,y\n${"1.5,2\n-1.5,3\n".repeat(10_000)}${"1.5,2\n".repeat(3)}2,1\n`;
+    expect((await problemOf(text)).y).toHaveLength(20_004);
   });
 
   it("refuses totals without a label", async () => {

@@ -1,20 +1,13 @@
-import { count, errorAt, listLines } from "../errors.js";
+import { count, errorAt, listLines, quote } from "../errors.js";
+import { checkLimit } from "../limits.js";
 import type { Table } from "../types.js";
 import { choosePredictors, chooseTarget } from "./choose.js";
-import {
-  completeRows,
-  describeIndicators,
-  fillMatrix,
-  namesOf,
-  readLevels,
-  type Values,
-} from "./design.js";
+import { completeRows, type Grid, readGrid, takeRows, toMatrix } from "./grid.js";
 import { findGroupColumns, readGroups } from "./groups.js";
 import { LabelReader } from "./labels.js";
-import { readNumbers } from "./numbers.js";
 import { findKnownColumns, readKnownPairs } from "./pairs.js";
 import { refuseTotals } from "./totals.js";
-import type { Problem, ProblemOptions } from "./types.js";
+import type { Predictor, Problem, ProblemOptions } from "./types.js";
 
 /**
  * Turns named columns into a regression problem. Text, dates and identifiers are left out unless
@@ -35,60 +28,68 @@ export function toProblem(table: Table, options: ProblemOptions = {}): Problem {
   const target = chooseTarget(table, options, taken);
   const { chosen, indicators, unused } = choosePredictors(table, options, target, taken);
 
-  const values = chosen.map((column) =>
-    indicators.includes(column)
-      ? readLevels(table, column, new LabelReader(options.labels))
-      : readNumbers(table, column, notes),
+  const grid = readGrid(table, chosen, notes, (j) =>
+    indicators.includes(chosen[j]) ? new LabelReader(options.labels) : undefined,
   );
-  const responses = readNumbers(responseTable, target, notes);
-  refuseTotals(table, values);
-  refuseTotals(responseTable, [responses]);
+  const responses = readGrid(responseTable, [target], notes);
+  refuseTotals(grid);
+  refuseTotals(responses);
   const keep = shuffle === "partial" ? keepWholeLines : keepEachSide;
-  const kept = { table, ...keep({ table, values, responseTable, responses }, notes) };
+  const kept = { table, responseTable, ...keep(grid, responses, notes) };
   const { rowIndex, responseIndex } = kept;
   if (responseIndex.length === 0 || rowIndex.length === 0) {
-    const [source, what] = responses.every(Number.isNaN)
+    const [source, what] = responses.data.every(Number.isNaN)
       ? [responseTable, "a response"]
       : [table, "a value in every column that is used"];
     throw errorAt(source, "empty-file", `no rows have ${what}.`);
   }
 
-  const firstIndicator = chosen.find((column) => indicators.includes(column));
-  const predictors = chosen.map((column, j) => {
-    const labels = values[j];
-    if (!Array.isArray(labels)) return { column: column.name };
-    const hasBaseline = intercept || column !== firstIndicator;
-    return describeIndicators(table, column, labels, { rows: rowIndex, hasBaseline });
+  const firstIndicator = grid.labels.findIndex(Boolean);
+  const predictors = chosen.map(({ name: column }, j): Predictor => {
+    if (!grid.labels[j]) return { column };
+    const levels = findLevels(grid, j, column, rowIndex);
+    if (!intercept && j === firstIndicator) return { column, levels };
+    return { column, levels: levels.slice(1), baseline: levels[0] };
   });
+  const columnNames = predictors.flatMap(
+    ({ column, levels }) => levels?.map((level) => `${column}=${level}`) ?? column,
+  );
+  const groups = readGroups(groupColumns, kept, options, notes);
+  const pairs = readKnownPairs(knownColumns, { ...kept, ...groups }, options, notes);
   return {
-    X: fillMatrix(predictors, values, rowIndex),
-    y: new Float64Array(responseIndex.length).map((_, i) => responses[responseIndex[i]]),
-    options: {
-      columnNames: namesOf(predictors),
-      intercept,
-      shuffle,
-      ...readGroups(groupColumns, kept, options, notes),
-      ...readKnownPairs(knownColumns, kept, options, notes),
-    },
+    X: toMatrix(grid, predictors, rowIndex),
+    y: takeRows(responses, responseIndex),
+    options: { columnNames, intercept, shuffle, ...groups, ...pairs },
     target: target.name,
     predictors,
     unused,
     notes,
-    responseTable,
     ...kept,
   };
 }
 
-interface Sides {
-  readonly table: Table;
-  readonly values: readonly Values[];
-  readonly responseTable: Table;
-  readonly responses: Float64Array;
+/** The labels that occur in those rows of the grid's column `j`, in alphabetical order. */
+function findLevels(
+  { table, data, width, labels }: Grid,
+  j: number,
+  column: string,
+  rows: Uint32Array,
+) {
+  const codes = new Set<number>();
+  for (const row of rows) codes.add(data[row * width + j]);
+  checkLimit("levels", codes.size, `${table.name}, column ${quote(column)}`);
+  if (codes.size < 2) {
+    const message = "indicators need two or more different labels.";
+    throw errorAt(table, "invalid-option", message, { column, option: "indicators" });
+  }
+  const levels = labels[j]?.filter((_, code) => codes.has(code)) ?? [];
+  return levels.sort(new Intl.Collator("en", { numeric: true }).compare);
 }
 
-function keepEachSide({ table, values, responseTable, responses }: Sides, notes: string[]) {
-  const rows = completeRows(table, values);
-  const answers = completeRows(responseTable, [responses]);
+function keepEachSide(grid: Grid, responses: Grid, notes: string[]) {
+  const [table, responseTable] = [grid.table, responses.table];
+  const rows = completeRows(grid);
+  const answers = completeRows(responses);
   if (rows.droppedLines.length > 0) {
     notes.push(
       `${table.name}: left out ${count(rows.droppedLines.length, "row")} of predictors with a missing cell (${listLines(table, rows.droppedLines)}). No response was dropped for that.`,
@@ -102,12 +103,13 @@ function keepEachSide({ table, values, responseTable, responses }: Sides, notes:
   return { rowIndex: rows.kept, responseIndex: answers.kept };
 }
 
-function keepWholeLines({ table, values, responseTable, responses }: Sides, notes: string[]) {
+function keepWholeLines(grid: Grid, responses: Grid, notes: string[]) {
+  const [table, responseTable] = [grid.table, responses.table];
   if (table.rows !== responseTable.rows) {
     const message = `${count(responseTable.rows, "response")} for the ${count(table.rows, "row")} of ${table.name}. A partial shuffle pairs them by position, so the counts must be equal: write NA for a missing one.`;
     throw errorAt(responseTable, "malformed-file", message, { option: "shuffle" });
   }
-  const { kept, droppedLines } = completeRows(table, [...values, responses]);
+  const { kept, droppedLines } = completeRows(grid, responses);
   if (droppedLines.length > 0) {
     notes.push(
       `${table.name}: left out ${count(droppedLines.length, "row")} with a missing cell, both predictors and response (${listLines(table, droppedLines)}), since a partial shuffle pairs them by position.`,

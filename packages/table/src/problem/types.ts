@@ -82,3 +82,6 @@ export interface Problem extends Design {
   /** The same as `table`, unless the responses have their own. */
   readonly responseTable: Table;
 }
+
+/** The rows and responses that go into a problem. */
+export type Kept = Pick<Problem, "table" | "responseTable" | "rowIndex" | "responseIndex">;
