@@ -35,7 +35,8 @@ export async function runFit(paths: string[], flags: FitFlags, command: Command)
   const result = await fitProblem(problem, flags);
   const worded = { ...result, reasons: reword(result.reasons), notes: reword(result.notes) };
   if (flags.json) {
-    tell(`note: fitted ${problem.target} to ${problem.options.columnNames.join(", ")}.`);
+    const { target, responseTable, options } = problem;
+    tell(`note: fitted ${target} of ${responseTable.name} to ${options.columnNames.join(", ")}.`);
     if (problem.unused.length > 0) tell(`note: not used: ${describeUnused(problem)}.`);
   }
   await print(flags.json ? toJson(result) : summarise(problem, worded));

@@ -10,6 +10,7 @@ import { NO_DELIMITER, splitRows } from "./split.js";
 
 /** The first line with which Excel is told the delimiter. */
 const DECLARATION = /^"?sep=(.)"?\n/i;
+const COMMENT = /^(?:#+|%+|\/\/)(?:\s|$)/;
 
 /** Reads CSV, TSV and whitespace-separated text from pieces that are whole lines. */
 export async function readDelimited(
@@ -33,6 +34,9 @@ export async function readDelimited(
     const mayHoldLineEnds = text.includes('"');
     for (const row of badRow === undefined ? rows : rows.slice(0, badRow)) {
       const height = mayHoldLineEnds ? 1 + countLineEnds(row.join("")) : 1;
+      // Such a quote would take the lines below into the comment, and they would be skipped with it.
+      if (height > 1 && COMMENT.test(row[0]))
+        throw quoteError("a comment opens a quote and does not close it.");
       for (let j = 0; j < row.length; j++) row[j] = row[j].trim();
       if (!(declared && line === firstLine)) collector.add(row, line);
       line += height;

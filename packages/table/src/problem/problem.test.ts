@@ -58,6 +58,7 @@ describe("choosing columns", () => {
 
   it("never picks one of two columns of one name, or a target unasked", async () => {
     await expect(problemOf("y,x,y\n1,2,3\n")).rejects.toThrow(/"y \(column 1\)"/);
+    await expect(problemOf(text, { group: "y" })).rejects.toThrow(/cannot also be/);
     await expect(problemOf(text, { target: undefined })).rejects.toThrow(/`target`/);
   });
 });

@@ -26,6 +26,10 @@ export function toProblem(table: Table, options: ProblemOptions = {}): Problem {
   const knownColumns = findKnownColumns(table, options);
   const taken = [...groupColumns, ...knownColumns];
   const target = chooseTarget(table, options, taken);
+  if (taken.includes(target)) {
+    const message = "the `target` cannot also be the column for `group` or `known`.";
+    throw errorAt(responseTable, "invalid-option", message, { column: target.name });
+  }
   const { chosen, indicators, unused } = choosePredictors(table, options, target, taken);
 
   const grid = readGrid(table, chosen, notes, (j) =>

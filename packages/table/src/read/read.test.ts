@@ -160,6 +160,7 @@ describe("refusals", () => {
     [`${clean}1,2\n`, "malformed-file", /line 6: 2 cells/],
     [`${clean}1,200,2,3\n`, "malformed-file", /line 6: 4 cells/],
     [`${clean}1,"2,3\n4,5,6\n`, "malformed-file", /line 6.*never closed/],
+    ['x y\n1 2\n# "from\n3 4\n# to"\n5 6\n', "malformed-file", /line 3: a comment opens/],
     ['{"a":1}\n{"a":}\n', "malformed-file", /line 2: not valid JSON/],
     ['{"a":[1,2],"b":[1]}', "malformed-file", /"b": 1 values/],
     [Buffer.from([0x1f, 0x8b, 8, 0]), "unsupported-format", /gzip/],
