@@ -1,3 +1,4 @@
+import { isFinitePoint } from "./affine.js";
 import { preciseNewton } from "./newton/compiled.js";
 import { largestValue } from "./newton/precise.js";
 import type { Ending, Task } from "./path.js";
@@ -44,7 +45,10 @@ function isSharp(task: Task, estimate: Estimate): boolean {
     ({ re, im }) => error < tolerance * (Math.abs(re) + Math.abs(im)),
   );
   if (clear && !task.checks) return true;
-  return error < 2 ** -resolutionOf(task).fine;
+  const { fine, full } = resolutionOf(task);
+  // That x₀ is zero, or that extra equations hold, decides whether this is a root at all.
+  const decisive = task.checks || !isFinitePoint({ point: estimate.point, error });
+  return error < 2 ** -(decisive ? Math.max(fine, full) : fine);
 }
 
 /** Newton's method at one precision, until it reaches its noise. `undefined` if it does not. */

@@ -36,6 +36,7 @@ const FIRST_STEP = 0.02;
 const LONGEST_STEP = 0.25;
 /** Steps shrink towards a singular end. Below this, the path is left to the endgame. */
 const SHORTEST_STEP = 1e-11;
+/** Ten times the steps of a typical path. */
 const BUDGET = 400;
 /** How far from the tracker's last point a root may be. */
 const REACH = 1e-4;
@@ -77,7 +78,7 @@ export function trackUnit(task: Task, orders: readonly Order[]): Outcome[] {
 }
 
 /** Paths that ended at the same simple root as another. Only one can have been tracked rightly. */
-export function findJumpers<P extends Path>(paths: readonly P[]): P[] {
+export function findJumpers(paths: readonly Path[]): Path[] {
   const ends = paths.flatMap((path) =>
     path.ending?.regular ? { point: path.ending.point, error: path.ending.error, path } : [],
   );

@@ -3,14 +3,16 @@ import { heightOf } from "./system/forms.js";
 
 /**
  * No finite precision tells a multiple root from every cluster, or infinity from every far root.
- * Points that agree to a resolution, in bits, count as one. It grows with the height of the
- * coefficients, since small integers cannot make a tight cluster.
+ * Points that agree to a resolution, in bits, count as one. With coefficients of h bits, roots can
+ * be 2^−h apart; a chain of equations can compound that, at worst by about the number of paths.
  */
 export interface Resolution {
-  /** Enough to call a path diverging, where many do. */
+  /** The least with which a path is called diverging. */
   readonly coarse: number;
-  /** Needed to call a root multiple or a coordinate zero. */
+  /** The least with which a root is called multiple. */
   readonly fine: number;
+  /** Allows for the worst compounding, as far as the precision goes. */
+  readonly full: number;
   /** False if the coefficients are too long for the greatest precision. */
   readonly sufficient: boolean;
 }
@@ -19,7 +21,9 @@ export interface Resolution {
 const COARSE_BITS = 52;
 const FINE_BITS = 128;
 /** Leaves room in the greatest precision for the condition of a path. */
-export const FINEST_BITS = 620;
+const FINEST_BITS = 620;
+/** Paths × operations per evaluation × bits² that take about a second in BigInt. */
+const SPARE_WORK = 8e8;
 
 const known = new WeakMap<Task, Resolution>();
 
@@ -27,12 +31,28 @@ const known = new WeakMap<Task, Resolution>();
 export function resolutionOf(task: Task): Resolution {
   let resolution = known.get(task);
   if (resolution) return resolution;
-  const height = heightOf(task.checks ?? task.homotopy.target);
+  const { target } = task.homotopy;
+  const height = heightOf(task.checks ?? target);
+  const pathCount = target.reduce((product, form) => product * form.degree, 1);
   resolution = {
     coarse: Math.min(FINEST_BITS, COARSE_BITS + height),
     fine: Math.min(FINEST_BITS, FINE_BITS + height * Math.max(2, task.degree)),
+    full: Math.min(FINEST_BITS, COARSE_BITS + height * pathCount),
     sufficient: FINE_BITS + height <= FINEST_BITS,
   };
   known.set(task, resolution);
   return resolution;
+}
+
+/** As much of the full resolution as a modest amount of work gives to this many paths, or 0. */
+export function affordableResolution(task: Task, pathCount: number): number {
+  const { target } = task.homotopy;
+  const n = target.length;
+  const operations = target.reduce(
+    (sum, form) => sum + n * form.terms.length + 2 * form.degree,
+    n ** 3 + 5 * n * n,
+  );
+  const bits = Math.floor(Math.sqrt(SPARE_WORK / (pathCount * operations)));
+  // BigInt has a high fixed cost, which a few more bits than double-doubles give do not repay.
+  return bits < FINE_BITS ? 0 : Math.min(bits, resolutionOf(task).full);
 }

@@ -131,6 +131,8 @@ describe("counts", () => {
     ["(x - 1)^2 = -1e-40", "complete 2/0/2"],
     ["(x - 1)^2 (x - 1.000000001), y = x^2", "complete 2/2/3"],
     ["x^14 = 2(100x - 1)^2", "complete 14/4/14"],
+    // Short coefficients that compound to a gap of 1e-30.
+    ["(x - 1)^2 = y^5, y = z^4, 1000z = 1", "complete 2/2/2"],
     // Nearly a curve: the paths run along a valley 1e-14 wide.
     ["(x^2 + y^2 - 1)(x - 2) + 1e-14, (x^2 + y^2 - 1)(y - 3) + 1e-14 x", "complete 5/1/5"],
     // Infinity.

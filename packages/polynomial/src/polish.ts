@@ -12,6 +12,10 @@ export interface Polished {
 const MOST_STEPS = 16;
 /** The system must be close to linear over this many errors, which it is not at a multiple root. */
 const PROBE_ERRORS = 100;
+/** At a root, the terms of an equation cancel to this share of their size. */
+const ROUNDING_RESIDUAL = 64 * Number.EPSILON;
+/** With errors over this share of the point, the Jacobian is singular as far as doubles can tell. */
+const LARGEST_ERROR = 1e-4;
 
 const sizeAt = (parts: Float64Array, j: number): number =>
   Math.abs(parts[2 * j]) + Math.abs(parts[2 * j + 1]);
@@ -38,30 +42,37 @@ export function polish(evaluator: Evaluator, point: Float64Array): Polished | un
     return sums;
   }
 
-  /** Whether a step with the root's own Jacobian leads back from a point a little way off. */
+  /** Whether a step with the root's own Jacobian leads back from a little way off, along each axis. */
   function isLinear(errors: Float64Array): boolean {
-    const offset = point.map((_, k) => (k % 2 === 0 ? PROBE_ERRORS * errors[k / 2] : 0));
-    const back = new Float64Array(2 * n);
-    evaluator.evaluate(
-      point.map((part, k) => part + offset[k]),
-      back,
-    );
-    const missed = solved(back).map((part, k) => part - offset[k]);
-    return errors.every((error, j) => sizeAt(missed, j) <= (PROBE_ERRORS / 10) * error);
+    return errors.every((error, axis) => {
+      const offset = PROBE_ERRORS * error;
+      const missed = new Float64Array(2 * n);
+      evaluator.evaluate(point.with(2 * axis, point[2 * axis] + offset), missed);
+      solved(missed)[2 * axis] -= offset;
+      return errors.every((bound, j) => sizeAt(missed, j) <= (PROBE_ERRORS / 10) * bound);
+    });
+  }
+
+  /** The largest value relative to its terms, less what moving each coordinate by `floor` explains. */
+  function residualBeyond(floor: number): number {
+    return sizes.reduce((largest, size, i) => {
+      let excess = sizeAt(values, i);
+      for (let j = 0; j < n; j++) excess -= floor * sizeAt(jacobian, i * n + j);
+      return excess > 0 ? Math.max(largest, excess / size) : largest;
+    }, 0);
   }
 
   for (let count = 0; count < MOST_STEPS; count++) {
     evaluator.evaluate(point, values, jacobian);
     const step = solved(values.slice());
+    const scale = Math.max(0, ...point.map(Math.abs));
     // The floor lets a coordinate that is zero converge, though it has no size of its own.
-    const floor = Number.EPSILON ** 2 * Math.max(...point.map(Math.abs));
+    const floor = Number.EPSILON ** 2 * scale;
     const errors = noise().map((error) => error + floor);
-    if (errors.every((error, j) => sizeAt(step, j) <= error)) {
-      const residual = Math.max(
-        0,
-        ...sizes.map((size, i) => (sizeAt(values, i) > 0 ? sizeAt(values, i) / size : 0)),
-      );
-      return isLinear(errors) ? { point, errors, residual } : undefined;
+    const residual = residualBeyond(floor);
+    if (residual <= ROUNDING_RESIDUAL && errors.every((error, j) => sizeAt(step, j) <= error)) {
+      const simple = errors.every((error) => error <= LARGEST_ERROR * scale) && isLinear(errors);
+      return simple ? { point, errors, residual } : undefined;
     }
     for (let k = 0; k < 2 * n; k++) {
       const next = point[k] - step[k];

@@ -43,6 +43,16 @@ test("multiple roots and points on curves are rejected, however close the guess"
   expect(verify("x*y = 1, 0.3x*y = 0.3", [3, 1 / 3]).roots).toEqual([]);
 });
 
+test("no guess near a curve passes for a simple root", () => {
+  const near = Array.from({ length: 300 }, (_, k) => {
+    const [re, im] = [3 * Math.sin(k + 0.5), Math.cos(3 * k)];
+    return { re: [re, re + 10 ** -(4 + (k % 13))], im: [im, im] };
+  });
+  const { roots } = verify("(x - y)(x + 1), (x - y)(y - 3)", ...near);
+  expect(roots.filter(({ re }) => Math.hypot(re[0] + 1, re[1] - 3) > 1e-9)).toEqual([]);
+  expect(verify("x + 3y = 1, 0.1x + 0.3y = 0.1", [0.7, 0.1], [4, -1]).roots).toEqual([]);
+});
+
 test("shapes are checked", () => {
   expect(() => verify("x + y")).toThrow(/1 equations in 2 variables/);
   expect(() => verify("x", [1, 2])).toThrow(/Candidate 1/);

@@ -3,14 +3,13 @@ import { distribute } from "../batches.js";
 import { findJumpers } from "../direct.js";
 import { addEffort, isLate, MOST_CARE, type Path, type Task } from "../path.js";
 import type { Point } from "../precision/points.js";
+import { affordableResolution } from "../resolution.js";
 import { CIRCLE, type Order, type Outcome } from "./circle.js";
 import { linkTurns, type Turn } from "./cycles.js";
 import { feasibleResolution, judgeCycle, type Round } from "./verdict.js";
 
 /** The circles are |t| = e^−depth: from 10⁻⁶, where most paths are settled, to 10⁻¹²⁵. */
 const DEPTHS = [14, 22, 30, 40, 50, 62, 76, 92, 112, 136, 164, 198, 240, 288];
-/** With no more paths than this in the endgame, all can afford the fine resolution. */
-const FEW_PATHS = 32;
 /** The most that eight samples in double-doubles give on the first two circles. */
 const CHEAP_RESOLUTION = 62;
 
@@ -100,6 +99,7 @@ function* playRound(task: Task, paths: readonly Path[], players: Players, round:
 export function* playEndgame(task: Task, paths: readonly Path[]): Job<void> {
   const players: Players = new Map();
   for (const path of paths) if (!path.ending) enter(players, path);
-  const thorough = players.size <= FEW_PATHS;
-  for (const depth of DEPTHS) yield* playRound(task, paths, players, { depth, thorough });
+  if (players.size === 0) return;
+  const affordable = affordableResolution(task, players.size);
+  for (const depth of DEPTHS) yield* playRound(task, paths, players, { depth, affordable });
 }

@@ -16,8 +16,8 @@ export type Verdict =
 /** The circle on which a cycle was sampled. */
 export interface Round {
   readonly depth: number;
-  /** Whether so few paths are left that diverging ones can afford the fine resolution too. */
-  readonly thorough: boolean;
+  /** The resolution that every path in the endgame can afford. */
+  readonly affordable: number;
 }
 
 /** Paths at |t| may be as close as |t|, so the resolution stays this many bits ahead. */
@@ -35,7 +35,7 @@ export function feasibleResolution(wanted: number, depth: number): number {
 export function judgeCycle(
   task: Task,
   cycle: readonly Turn[],
-  { depth, thorough }: Round,
+  { depth, affordable }: Round,
   effort: Effort,
 ): Verdict {
   const resolution = Math.max(...cycle.map((turn) => turn.resolution));
@@ -64,10 +64,8 @@ export function judgeCycle(
   const residual = largestValue(arithmetic, task.homotopy.target, point);
   if (residual > 8 * task.degree * error) return { kind: "deeper", resolution };
   const { coarse, fine } = resolutionOf(task);
-  const needed = feasibleResolution(
-    finite ? Math.max(fine, bits) : thorough ? fine : coarse,
-    depth,
-  );
+  const least = finite ? Math.max(fine, bits) : coarse;
+  const needed = feasibleResolution(Math.max(least, affordable), depth);
   if (resolution < needed) return { kind: "closer", resolution: needed };
   const misfit = task.checks && finite ? largestValue(arithmetic, task.checks, point) : 0;
   const condition = Number.POSITIVE_INFINITY;

@@ -130,8 +130,9 @@ export function heightOf(forms: readonly Form[]): number {
       for (const { numerator, denominator } of [term.re, term.im].map(toRational)) {
         height = Math.max(height, oddLength(numerator), oddLength(denominator));
       }
-      height = Math.max(height, -logSize(term));
     }
+    const sizes = terms.map(logSize).sort((a, b) => a - b);
+    if (sizes.length > 0) height = Math.max(height, sizes[sizes.length - 1] - sizes[0]);
   }
   return Math.ceil(height);
 }
