@@ -20,7 +20,7 @@ export type SolverChoice = SolverName | PolynomialSolver;
 
 /** The largest template has 4 unknowns and 120 roots. */
 const MOST_TEMPLATE_UNKNOWNS = 4;
-/** Exact algebra on doubles takes seconds for 24 roots, and would take hours for 120. */
+/** The exact numbers that doubles give rise to grow too long beyond 24 roots. */
 const MOST_EXACT_UNKNOWNS = 3;
 
 const templates = /* @__PURE__ */ templateSolver(powerSumTemplates);

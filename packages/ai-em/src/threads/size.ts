@@ -3,7 +3,7 @@ import type { JobRequest } from "./jobs.js";
 import { shapeOf } from "./parcel.js";
 
 // Past each of these, a job has stretches of over about 50 ms that cannot be cut into units.
-const MOST_VALUES = 40_000;
+const MOST_VALUES = 20_000;
 const MOST_COLUMNS = 5;
 const MOST_PATHS = 200;
 const MOST_EXACT_ROOTS = 8;

@@ -7,6 +7,7 @@ import {
   momentSums,
   powerSumSystem,
 } from "@ai-em/symmetric";
+import { deviation, mean } from "../math/vectors.js";
 
 /** Seven unknowns have 8! = 40,320 roots, which take minutes; one more would take hours. */
 export const MOST_UNKNOWNS = 7;
@@ -44,12 +45,6 @@ export function checkUnknowns(unknowns: number, columns: number): void {
   );
 }
 
-export function mean(values: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += values[i];
-  return sum / values.length;
-}
-
 /** The first power sum as a pin: the mean prediction is the mean response. */
 export function pinMean(means: readonly number[], responses: Float64Array): Pin {
   const length = Math.hypot(...means);
@@ -76,7 +71,7 @@ export function reduceSystem(
   // In this unit the roots are of order 1, however large the mean of y is beside its spread.
   const offsetSpread =
     Math.abs(offset) * Math.sqrt(Math.max(0, 1 - centres[n - 1] ** 2 - ROUNDING));
-  const spread = Math.max(deviation(responses, centre), offsetSpread);
+  const spread = Math.max(deviation(responses), offsetSpread);
   const unit = spread > ROUNDING ? spread : 1;
   const factors = means.map((_, j) => (pin && j === n - 1 ? offset / unit : 1));
 
@@ -102,12 +97,6 @@ export function reduceSystem(
   };
 }
 
-function deviation(values: Float64Array, centre: number): number {
-  let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += (values[i] - centre) * (values[i] - centre);
-  return Math.sqrt(sum / values.length);
-}
-
 /** The v for which I − v·vᵀ (Householder) takes `direction` to the last axis, up to sign. */
 function mirrorFor(direction: readonly number[]): number[] {
   const last = direction.length - 1;
@@ -128,13 +117,17 @@ interface RowTransform {
   readonly factors: readonly number[];
 }
 
+/** Kept between calls: for a short table, making it costs as much as filling it. */
+let scratch = new Float64Array(0);
+
 function sumTransformed(
   columns: readonly Float64Array[],
   { mirror, centres, factors }: RowTransform,
   degree: number,
 ): MomentSums {
   const rows = columns[0].length;
-  const scratch = new Float64Array((columns.length + 1) * Math.min(rows, CHUNK_ROWS));
+  const needed = (columns.length + 1) * Math.min(rows, CHUNK_ROWS);
+  if (scratch.length < needed) scratch = new Float64Array(needed);
   const sumChunk = (start: number): MomentSums => {
     const length = Math.min(CHUNK_ROWS, rows - start);
     const along = scratch.subarray(0, length).fill(0);

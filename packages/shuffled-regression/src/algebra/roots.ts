@@ -2,8 +2,9 @@ import { createRandom, type Job, runJob } from "@ai-em/numeric";
 import type { PolynomialSolver, Root, Solution, SolveOptions } from "@ai-em/polynomial";
 import type { DesignInput } from "../design/read.js";
 import type { Frame } from "../design/whiten.js";
+import { mean } from "../math/vectors.js";
 import { readProblem, unwhiten, type WhitenedProblem } from "./problem.js";
-import { mean, type Pin, pinMean, reduceSystem } from "./reduce.js";
+import { type Pin, pinMean, reduceSystem } from "./reduce.js";
 import { checkSolveOptions, solveReduced } from "./solve.js";
 
 /** A mean below this share of the size of its values is what rounding leaves of 0. */

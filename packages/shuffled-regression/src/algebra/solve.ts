@@ -7,7 +7,7 @@ import type {
   SolveOptions,
 } from "@ai-em/polynomial";
 import { InputError } from "../errors.js";
-import { countDoubtfulRoots } from "./conditioning.js";
+import { hasDoubtfulRoot } from "./conditioning.js";
 
 /** Refuses a solver that is not a `PolynomialSolver`, and options that no solver takes. */
 export function checkSolveOptions(options: SolveOptions & { solver: PolynomialSolver }): void {
@@ -49,11 +49,10 @@ export function* solveReduced(
   const method = solution.method ?? solver.name;
   // A template has made this test itself, and here it would cost more than the solving.
   const needsTest = solution.status === "complete" && unknowns > 1 && method !== "template";
-  const doubtful = needsTest ? countDoubtfulRoots(system, solution.roots) : 0;
-  if (doubtful === 0) return { ...solution, method };
+  if (!needsTest || !hasDoubtfulRoot(system, solution.roots)) return { ...solution, method };
   const reason =
-    `The data are degenerate to within rounding, which decides ${doubtful} of the roots. These may ` +
-    "stand for multiple roots, roots at infinity or a curve of roots.";
+    "The data are degenerate to within rounding, which decides some of the roots. These may stand " +
+    "for multiple roots, roots at infinity or a curve of roots.";
   return { status: "incomplete", roots: solution.roots, reasons: [reason], method };
 }
 

@@ -1,6 +1,7 @@
 import type { Job } from "@ai-em/numeric";
 import { degree, type PolynomialSolver } from "@ai-em/polynomial";
-import { checkUnknowns, factorial, mean, pinMean, reduceSystem } from "./reduce.js";
+import { mean } from "../math/vectors.js";
+import { checkUnknowns, factorial, pinMean, reduceSystem } from "./reduce.js";
 import { distinctRealParts, solveReduced } from "./solve.js";
 
 /**
