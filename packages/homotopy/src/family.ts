@@ -7,14 +7,8 @@ import { timesPowerOfTwo } from "./precision/big-float.js";
 import type { Point } from "./precision/points.js";
 import { report } from "./report.js";
 import { handlers, type Problem, solveProblem } from "./solve.js";
-import {
-  addExact,
-  type Exact,
-  type ExactTerm,
-  isZero,
-  multiplyExact,
-  toForm,
-} from "./system/forms.js";
+import { collect } from "./system/cancel.js";
+import { type Exact, type ExactTerm, multiplyExact, toForm } from "./system/forms.js";
 import { chooseUnknownScales, logNorm, scaleForm } from "./system/scaling.js";
 import { polar, randomAngle, type Start } from "./system/start.js";
 import type { HomotopyOptions, HomotopySolution } from "./types.js";
@@ -90,18 +84,12 @@ function specialise(
   weigh: (powers: readonly number[]) => Exact,
 ): ExactTerm[][] {
   const weights = new Map<string, Exact>();
-  return equations.map((terms) => {
-    const sums = new Map<string, ExactTerm>();
-    for (const term of terms) {
-      const { exponents, powers } = term;
-      const weight = weights.get(powers.join()) ?? weigh(powers);
-      weights.set(powers.join(), weight);
-      const product = multiplyExact(term, weight);
-      const before = sums.get(exponents.join());
-      sums.set(exponents.join(), { ...(before ? addExact(before, product) : product), exponents });
-    }
-    return [...sums.values()].filter(({ re, im }) => !isZero(re) || !isZero(im));
-  });
+  const weighted = (term: FamilyTerm): ExactTerm => {
+    const weight = weights.get(term.powers.join()) ?? weigh(term.powers);
+    weights.set(term.powers.join(), weight);
+    return { ...multiplyExact(term, weight), exponents: term.exponents };
+  };
+  return equations.map((terms) => collect(terms.map(weighted)));
 }
 
 function monomialAt(values: readonly Exact[], powers: readonly number[]): Exact {

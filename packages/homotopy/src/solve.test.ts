@@ -136,17 +136,17 @@ describe("counts", () => {
     // Nearly a curve: the paths run along a valley 1e-14 wide.
     ["(x^2 + y^2 - 1)(x - 2) + 1e-14, (x^2 + y^2 - 1)(y - 3) + 1e-14 x", "complete 5/1/5"],
     // Infinity.
-    ["x*y = 1, x*y + x = 3", "complete 1/1/1"],
+    ["x*y = 1, x^2 y + x = 3", "complete 1/1/1"],
     ["x + y = 1, x + 1.00000000000000000001y = 2", "complete 1/1/1"],
     ["(x - y)^3 + x, (x - y - 1)(1 + 1e-12 x)", "complete 4/2/4"],
-    ["x*y = 1, x*y = 2", "complete 0/0/0"],
+    ["x*y = 1, x^2 y = x + 2", "complete 0/0/0"],
     // More equations than unknowns. A random square part of the first has multiplicity 4.
     ["x^2, x*y, y^2", "complete 1/1/3"],
     ["x^2 = 2, x^4 = 4, x^3 = 2x", "complete 2/2/2"],
     ["x = 1, y = 1, x*y = 1.000000000000000000000000000001", "complete 0/0/0"],
     // Fewer, or in effect fewer.
     ["x^2 + y^2 + z^2 = 1, x = y", "positive-dimensional 0/0/0"],
-    ["x + y + z = 1, x + y + z = 2", "complete 0/0/0"],
+    ["x*y + z = 1, x(x*y + z - 1) = 2", "complete 0/0/0"],
     ["x*y = 1, 0", "positive-dimensional 0/0/0"],
     ["x*y = 1, 5", "complete 0/0/0"],
     ["(x*y - 1)^2, (x*y - 1)^2 x", "positive-dimensional 0/0/0"],
@@ -162,6 +162,17 @@ describe("counts", () => {
 });
 
 describe("the record of paths", () => {
+  test("is short when leading forms cancel", () => {
+    const { paths, roots } = solveText(
+      "x^2 + y^2 + z^2 = 9, (x - 2)^2 + y^2 + z^2 = 9, 3x^2 + 3(y - 4)^2 + 3z^2 = 27",
+    );
+    expect(roots.map((root) => root.re)).toEqual([
+      [1, 2, -2],
+      [1, 2, 2],
+    ]);
+    expect(paths).toHaveLength(2);
+  });
+
   test("says where each path went", () => {
     const { paths, roots, seed } = solveText("(x - 1)^3 (x - 2), x*y = 1", { seed: 5 });
     const ends = paths.map(({ status, root }) => `${status} ${roots[root]?.re}`).sort();

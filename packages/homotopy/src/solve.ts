@@ -6,6 +6,7 @@ import { followAll, type Run } from "./follow.js";
 import { checkPathCount, readEquations, readOptions, type Settings } from "./input.js";
 import { MULTIPLICITY, multiplicityUnit } from "./multiplicity.js";
 import { report } from "./report.js";
+import { cancelLeadingForms } from "./system/cancel.js";
 import { type ExactTerm, toForm } from "./system/forms.js";
 import { chooseUnknownScales, scaleForm } from "./system/scaling.js";
 import { makeSquare, squareDegrees } from "./system/square.js";
@@ -59,8 +60,10 @@ export function* solveProblem(
 }
 
 function plan(system: SolvableSystem, options: HomotopyOptions = {}): Job<HomotopySolution> {
-  const equations = readEquations(system);
+  const given = readEquations(system);
   const exact = system.field.name === "rationals";
+  // Equations in doubles stay as they are, so that a near miss is still seen to be one.
+  const equations = exact ? cancelLeadingForms(given) : given;
   return solveProblem({ equations, n: system.variables.length, exact }, readOptions(options));
 }
 
