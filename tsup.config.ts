@@ -6,7 +6,8 @@ export const library: Options = {
   format: ["esm", "cjs"],
   target: "es2022",
   platform: "neutral",
-  dts: true,
+  // `pnpm typecheck` checks the sources once; here that would take most of the build's time.
+  dts: { compilerOptions: { noCheck: true, types: [] } },
   clean: true,
 };
 

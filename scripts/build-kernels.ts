@@ -6,8 +6,11 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 const FLAGS = ["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--use", "abort="];
 // The compiler gets a plain process of its own. Under the TypeScript loader, or its own command,
 // many megabytes of JavaScript and source maps are processed first, which takes several times longer.
+// Its optimiser is itself WebAssembly, and runs too briefly to repay being optimised by V8.
 const COMPILER = `
-  import asc from "assemblyscript/asc";
+  import { setFlagsFromString } from "node:v8";
+  setFlagsFromString("--liftoff-only");
+  const { default: asc } = await import("assemblyscript/asc");
   const { error } = await asc.main(process.argv.slice(1), { stderr: process.stderr });
   process.exit(error ? 1 : 0);`;
 
