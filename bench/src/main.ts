@@ -1,0 +1,64 @@
+// Prints the tables of docs/benchmarks.md.
+import { parseArgs } from "node:util";
+import { printRows } from "./recovery/measures.js";
+import { describeMachine } from "./speed/machine.js";
+import { runChild } from "./speed/process.js";
+import { listTables } from "./speed/tables/index.js";
+
+const USAGE = `pnpm bench [--quick] [--list] [WORD...]
+
+  WORD      only the rows whose table or name holds every word, such as: roots "4 columns"
+  --list    name the rows, and measure nothing
+  --quick   small problems, run once: shows that the benchmarks work, and no more`;
+
+function readArguments() {
+  const flag = { type: "boolean", default: false } as const;
+  try {
+    return parseArgs({ options: { quick: flag, list: flag, help: flag }, allowPositionals: true });
+  } catch (error) {
+    console.error(`${(error as Error).message}\n\n${USAGE}`);
+    return process.exit(2);
+  }
+}
+
+const { values: flags, positionals: words } = readArguments();
+const isChosen = (text: string) =>
+  words.every((word) => text.toLowerCase().includes(word.toLowerCase()));
+const tables = listTables(flags.quick)
+  .map((table) => ({
+    ...table,
+    rows: table.rows.filter((row) => isChosen(`${table.id} ${row.name}`)),
+  }))
+  .filter((table) => table.rows.length > 0);
+
+/** A row gets a process of its own, so that its figures do not depend on the rows before it. */
+function measure(id: string, name: string): string[] {
+  if (process.stderr.isTTY) console.error(`${id}: ${name}`);
+  try {
+    return runChild<string[]>("measure-row", id, name, String(flags.quick));
+  } catch (error) {
+    console.error(`${id}: ${name}: ${(error as Error).message}`);
+    process.exitCode = 1;
+    return ["failed"];
+  }
+}
+
+if (flags.help) {
+  console.log(USAGE);
+} else if (tables.length === 0) {
+  console.error(`No row matches "${words.join(" ")}"; --list names them all.`);
+  process.exitCode = 2;
+} else if (flags.list) {
+  for (const { id, rows } of tables) for (const { name } of rows) console.log(`${id}: ${name}`);
+} else {
+  console.log(`${describeMachine()}\n`);
+  if (flags.quick) console.log("This is a quick run, whose times mean nothing.\n");
+  for (const { id, title, header, rows, method } of tables) {
+    printRows(
+      title,
+      header,
+      rows.map(({ name }) => [name, ...measure(id, name)]),
+    );
+    console.log(`${method}\n`);
+  }
+}

@@ -1,0 +1,86 @@
+import { evaluate } from "@ai-em/polynomial";
+import { momentSums, powerSumSystem } from "@ai-em/symmetric";
+import { fit, powerSumRoots, type SimulateOptions, type SolverName, simulate } from "ai-em";
+import { formatShape } from "./format.js";
+import { simulateMany } from "./problems.js";
+import { judgeFits, judgeRoots } from "./quality.js";
+import { repeat, timeWarm } from "./timing.js";
+
+/** A time, and how right the answers were. */
+export interface Outcome {
+  readonly milliseconds: number;
+  readonly quality: string;
+}
+
+/** A WebAssembly kernel, and work that leans on it. */
+export interface KernelWork {
+  readonly name: string;
+  /** A function that only this kernel exports. */
+  readonly marker: string;
+  run(): Outcome;
+}
+
+function sumMoments(
+  runs: number,
+  shape: Required<Pick<SimulateOptions, "rows" | "columns">>,
+): Outcome {
+  const { X, y, coefficients } = simulate({ ...shape, noise: 0 });
+  const columns = coefficients.map((_, j) => Float64Array.from(X, (row) => row[j]));
+  const { milliseconds, results } = timeWarm(repeat(runs, columns), (values) =>
+    momentSums(values, shape.columns),
+  );
+  // Without noise, the last power-sum equation holds at the true coefficients.
+  const { equations } = powerSumSystem(results[0], momentSums([y], shape.columns));
+  const size = y.reduce((sum, value) => sum + Math.abs(value) ** shape.columns, 0);
+  const residual = Math.abs(evaluate(equations[shape.columns - 1], coefficients)) / size;
+  return { milliseconds, quality: `residual ${residual.toExponential(0)}` };
+}
+
+function findRoots(runs: number, columns: number, solver: SolverName): Outcome {
+  const problems = simulateMany(runs, { columns });
+  const { milliseconds, results } = timeWarm(problems, ({ X, y }) =>
+    powerSumRoots(X, y, { solver }),
+  );
+  return { milliseconds, quality: judgeRoots(results, problems) };
+}
+
+function fitProblems(runs: number, options: SimulateOptions): Outcome {
+  const problems = simulateMany(runs, options);
+  const { milliseconds, results } = timeWarm(problems, ({ X, y }) =>
+    fit(X, y, { intercept: false }),
+  );
+  return { milliseconds, quality: judgeFits(results, problems) };
+}
+
+export function listKernelWork(quick: boolean): KernelWork[] {
+  const runs = quick ? 1 : 9;
+  const tall = { columns: 4, rows: quick ? 20_000 : 100_000 };
+  const columns = quick ? 4 : 5;
+  return [
+    {
+      name: `Moment sums: \`momentSums\`, ${formatShape(tall.columns, tall.rows)}`,
+      marker: "sumBlock",
+      run: () => sumMoments(runs, tall),
+    },
+    {
+      name: `Elimination and eigenvalues: all roots by template, ${columns} columns`,
+      marker: "solveBlock",
+      run: () => findRoots(runs, columns, "groebner"),
+    },
+    {
+      name: `Newton steps: all roots by continuation, ${columns} columns`,
+      marker: "gradients",
+      run: () => findRoots(runs, columns, "homotopy"),
+    },
+    {
+      name: `Projection and block sums: \`fit\`, ${formatShape(tall.columns, tall.rows)}`,
+      marker: "fillBins",
+      run: () => fitProblems(runs, tall),
+    },
+    {
+      name: `The search's features: \`fit\`, ${formatShape(6, 500)}`,
+      marker: "sumWaves",
+      run: () => fitProblems(runs, { columns: 6, rows: 500 }),
+    },
+  ];
+}

@@ -1,0 +1,25 @@
+import type { Table } from "../table.js";
+import { awkwardTable } from "./awkward.js";
+import { commandTable } from "./command.js";
+import { fitTable } from "./fit.js";
+import { groebnerTable } from "./groebner.js";
+import { kernelTable } from "./kernels.js";
+import { memoryTable } from "./memory.js";
+import { rootTable } from "./roots.js";
+import { threadTable } from "./threads.js";
+
+const TABLES = [
+  rootTable,
+  fitTable,
+  threadTable,
+  memoryTable,
+  awkwardTable,
+  commandTable,
+  kernelTable,
+  groebnerTable,
+];
+
+/** Every table. With `quick`, the problems are small and few. */
+export function listTables(quick: boolean): Table[] {
+  return TABLES.map((make) => make(quick));
+}
