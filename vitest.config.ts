@@ -11,7 +11,7 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ["{packages,apps,examples,scripts,bench}/**/*.test.ts"],
+    include: ["{packages,apps,examples,scripts,bench,packaging}/**/*.test.ts"],
     setupFiles: ["scripts/seed-property-tests.ts"],
     testTimeout: 120_000,
     hookTimeout: 120_000,

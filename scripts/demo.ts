@@ -3,8 +3,8 @@ import { spawnSync } from "node:child_process";
 
 const FIT = ["fit", "examples/deliveries.csv", "--target", "fuel_litres"];
 
-console.error("Building ai-em; the first time takes a minute or so.");
-const build = spawnSync("turbo run build --filter=@ai-em/cli... --output-logs=errors-only", {
+console.error("Building ai-em; the first time takes under a minute.");
+const build = spawnSync("tsx scripts/build.ts --filter=@ai-em/cli... -- --no-dts", {
   shell: true,
   encoding: "utf8",
 });
