@@ -127,9 +127,6 @@ importers:
 
   bench:
     dependencies:
-      '@ai-em/cli':
-        specifier: workspace:^
-        version: link:../apps/cli
       '@ai-em/groebner':
         specifier: workspace:^
         version: link:../packages/groebner
