@@ -12,6 +12,7 @@ import { filledCount, filledWidth, isBlank, isComment, type Row } from "./rows.j
 const SAMPLE_ROWS = 300;
 const SUMMARY =
   /^(?:(?:grand |sub-? ?)?totals?|sum|summe|gesamt|totale|totaal|somme|mean|average|合計|合计|итого):?$/i;
+const PROSE = /^\*|:|\s\S+\s/;
 
 type Skipped = "above the data" | "comment" | "repeat of the header" | "totals or footnote";
 
@@ -85,9 +86,9 @@ export class RowCollector {
     if (cells.length >= width && cells[width - 1] !== "" && cells[0] !== "") return false;
     const { missing } = this.context.options;
     const isNote = (cell: Cell) => isWord(cell, missing) && !SPREADSHEET_ERROR.test(String(cell));
-    return cells.length < width
-      ? cells.every(isNote)
-      : filledCount(cells) === 1 && isNote(cells[0]);
+    if (cells.length < width) return cells.every(isNote);
+    // In a column of labels, a label alone is a row whose values are missing.
+    return filledCount(cells) === 1 && isNote(cells[0]) && (numeric[0] || PROSE.test(label));
   }
 
   /** Data follow the held rows, so they are data too, unless they say that they are sums. */

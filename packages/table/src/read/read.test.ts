@@ -95,6 +95,11 @@ describe("the same table, saved in other ways", () => {
     expectClean(await readTable(new TextEncoder().encode(clean).buffer));
   });
 
+  it("tells a last row without values from a footnote", async () => {
+    const table = await read("site,x\na,1.5\nb,\nSource: the bench,\n");
+    expect(columnCells(table.columns[0])).toEqual(["a", "b"]);
+  });
+
   it("says what it skipped", async () => {
     const { notes } = await read(`Title\n\n${clean}# end\n`);
     expect(notes).toEqual(["t: skipped line 1 (above the data).", "t: skipped line 8 (comment)."]);
