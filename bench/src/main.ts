@@ -7,7 +7,7 @@ import { listTables } from "./speed/tables/index.js";
 
 const USAGE = `pnpm bench [--quick] [--list] [WORD...]
 
-  WORD      only the rows whose table or name holds every word, such as: roots "4 columns"
+  WORD      a table, or a part of a row's name; all must match, as in: roots "4 columns"
   --list    name the rows, and measure nothing
   --quick   small problems, run once: shows that the benchmarks work, and no more`;
 
@@ -22,13 +22,14 @@ function readArguments() {
 }
 
 const { values: flags, positionals: words } = readArguments();
-const isChosen = (text: string) =>
-  words.every((word) => text.toLowerCase().includes(word.toLowerCase()));
-const tables = listTables(flags.quick)
-  .map((table) => ({
-    ...table,
-    rows: table.rows.filter((row) => isChosen(`${table.id} ${row.name}`)),
-  }))
+const all = listTables(flags.quick);
+const ids = all.map(({ id }) => id);
+const isChosen = (id: string, name: string) =>
+  words.every((word) =>
+    ids.includes(word) ? word === id : name.toLowerCase().includes(word.toLowerCase()),
+  );
+const tables = all
+  .map((table) => ({ ...table, rows: table.rows.filter(({ name }) => isChosen(table.id, name)) }))
   .filter((table) => table.rows.length > 0);
 
 /** A row gets a process of its own, so that its figures do not depend on the rows before it. */

@@ -46,7 +46,7 @@ function startRow(name: string, runs: number, args: string[]): Row {
 }
 
 export function commandTable(quick: boolean): Table {
-  const runs = quick ? 1 : 11;
+  const runs = quick ? 3 : 11;
   return {
     id: "command",
     title: "The command",

@@ -9,7 +9,7 @@ import { repeat, timeWarm } from "../timing.js";
 const PRIME = 32003;
 
 export function groebnerTable(quick: boolean): Table {
-  const runs = quick ? 1 : 5;
+  const runs = quick ? 3 : 5;
   const [cycle, modular, rational] = quick ? [5, 6, 5] : [7, 9, 8];
 
   function row<T>(name: string, make: () => PolynomialSystem<T>, options?: BasisOptions): Row {

@@ -39,12 +39,12 @@ function rootRow(columns: number): Row {
   };
 }
 
-function fitRow(columns: number, count: number): Row {
+function fitRow(columns: number): Row {
   return {
     name: `\`fitAsync\`, ${formatShape(columns, ROWS)}`,
     measure: () =>
       compare(
-        simulateMany(count, { columns, rows: ROWS }),
+        simulateMany(1, { columns, rows: ROWS }),
         ({ X, y }, threads) => fitAsync(X, y, { intercept: false, threads }),
         judgeFits,
       ),
@@ -56,8 +56,8 @@ export function threadTable(quick: boolean): Table {
     id: "threads",
     title: "Long jobs on one thread and on two",
     header: ["Work", "One thread", "Two threads", "Gain", "Same result", "Answers"],
-    rows: quick ? [fitRow(6, 1)] : [rootRow(7), fitRow(10, 3)],
+    rows: quick ? [fitRow(6)] : [rootRow(7), fitRow(10)],
     method:
-      "Normal designs at 40 dB; the median where there are several problems. Two problems of 6 columns first start and warm the workers.",
+      "One run on one normal design at 40 dB. Two problems of 6 columns first start and warm the workers.",
   };
 }
