@@ -46,7 +46,7 @@ export function aiEm(X: DesignInput, y: ArrayLike<number>, options: AiEmOptions)
   const { columns, responses, frame } = problem;
   const solution = runWithSolver(planWhitenedRoots(problem, options), options);
   if (solution.roots.length === 0) throw explainNoStart(solution);
-  const starts = distinctRealParts(solution.roots);
+  const starts = distinctRealParts(solution.roots).map(({ re }) => re);
   const end = alternate(columns, responses, starts, rule);
   return {
     coefficients: unwhiten(frame, end.coefficients),

@@ -56,15 +56,15 @@ export function* solveReduced(
   return { status: "incomplete", roots: solution.roots, reasons: [reason], method };
 }
 
-/** The real parts of the roots, each once, so that a conjugate pair gives one point. */
-export function distinctRealParts(roots: readonly Root[]): number[][] {
+/** One root for each real part, so that a conjugate pair gives one point. */
+export function distinctRealParts(roots: readonly Root[]): Root[] {
   // Equal points are neighbours along any direction; an irrational one keeps others from between.
-  const keyed = roots.map(({ re }) => ({
-    re,
-    key: re.reduce((sum, value, j) => sum + value * Math.sin(j + 1), 0),
+  const keyed = roots.map((root) => ({
+    root,
+    key: root.re.reduce((sum, value, j) => sum + value * Math.sin(j + 1), 0),
   }));
-  const points = keyed.sort((a, b) => a.key - b.key).map(({ re }) => re);
-  return points.filter((point, i) => i === 0 || !coincide(point, points[i - 1]));
+  const points = keyed.sort((a, b) => a.key - b.key).map(({ root }) => root);
+  return points.filter(({ re }, i) => i === 0 || !coincide(re, points[i - 1].re));
 }
 
 /** Polished conjugates agree far better than this, and starts this close end alike. */

@@ -13,6 +13,8 @@ const LEAST_USABLE_MEAN = 0.25;
 /** Where the algebra says that a fit should start, in whitened coordinates. */
 export interface AlgebraicStarts {
   readonly starts: Float64Array[];
+  /** For each start, the size of the imaginary part that its root had. */
+  readonly imaginary: number[];
   /** Whether they come from every root. If not, a search has to make up for the rest. */
   readonly complete: boolean;
   readonly method: string;
@@ -42,13 +44,15 @@ export function* algebraicStarts(
   const { system, liftReal } = reduceSystem(columns, means, responses, pin);
   // A symmetric design has no odd power sums, which leaves infinitely many roots or none.
   if (system.equations.some((equation) => degree(equation) < 1)) {
-    return { starts: [], complete: false, method: solver.name };
+    return { starts: [], imaginary: [], complete: false, method: solver.name };
   }
   const { status, roots, method } = yield* solveReduced(system, solver, { seed });
-  const starts = distinctRealParts(roots).map((part) => Float64Array.from(liftReal(part)));
+  const distinct = distinctRealParts(roots);
+  const starts = distinct.map(({ re }) => Float64Array.from(liftReal(re)));
+  const imaginary = distinct.map(({ im }) => Math.hypot(...im));
   // With fewer roots than the degrees promise, the design is degenerate and noise may have sent
   // the right one far away.
   const found = roots.reduce((sum, root) => sum + root.multiplicity, 0);
   const complete = status === "complete" && found === factorial(system.variables.length + 1);
-  return { starts, complete, method };
+  return { starts, imaginary, complete, method };
 }

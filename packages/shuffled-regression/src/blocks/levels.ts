@@ -6,7 +6,7 @@ import { clamp, norm, plus } from "../math/vectors.js";
 import { type Blocks, evenBlocks, fitBlocks, withResiduals } from "./blocks.js";
 import { createHistogram } from "./histogram.js";
 import type { Problem } from "./problem.js";
-import { mergeDuplicates, type Objective, type Runner, race } from "./race.js";
+import { type Candidate, mergeDuplicates, type Objective, race } from "./race.js";
 
 /** From this many rows on, a pass over bins is faster than a sort. */
 const HISTOGRAM_ROWS = 4000;
@@ -41,20 +41,27 @@ export function blockObjective(problem: Problem, anchor: Anchor, blocks: Blocks)
   };
 }
 
-/** Prepares races through quantile blocks: 3 for each column at first, then twice as many each time. */
-export function createBlockRace(problem: Problem, anchor: Anchor): Runner {
+/** Races through quantile blocks: 3 for each column at first, then twice as many each time. */
+export interface BlockRace {
+  /** Races new starts, and returns them merged into the field of earlier finishers, best first. */
+  run(starts: readonly Candidate[], field: readonly Candidate[]): Candidate[];
+  /** The objective of the last level. */
+  finest(): Objective;
+}
+
+export function createBlockRace(problem: Problem, anchor: Anchor): BlockRace {
   const rows = problem.sorted.length;
-  const groups = countGroups(problem.layout);
-  const histogram = groups === 1 && rows >= HISTOGRAM_ROWS ? createHistogram(problem) : undefined;
-  const counts = Array.from(
-    { length: LEVELS },
-    (_, level) => 3 * problem.columns.length * 2 ** level,
-  );
+  const histogram =
+    countGroups(problem.layout) === 1 && rows >= HISTOGRAM_ROWS
+      ? createHistogram(problem)
+      : undefined;
+  const count = (level: number): number => 3 * problem.columns.length * 2 ** level;
+  const last = clamp(Math.ceil(Math.log2(rows / count(0))), 0, LEVELS - 1);
   const objectives: Objective[] = [];
 
-  function objectiveAt(level: number): Objective {
+  function create(level: number): Objective {
     const blocks = evenBlocks(problem, (size) =>
-      Math.max((counts[level] * size) / rows, 2 ** (level + 1)),
+      Math.max((count(level) * size) / rows, 2 ** (level + 1)),
     );
     const exact = blockObjective(problem, anchor, blocks);
     if (!histogram) return exact;
@@ -67,14 +74,16 @@ export function createBlockRace(problem: Problem, anchor: Anchor): Runner {
     };
   }
 
-  return (starts, field = []) => {
-    const finishers = race(starts, (level) => {
-      if (level === LEVELS || (level > 0 && counts[level - 1] >= rows)) return undefined;
-      objectives[level] ??= objectiveAt(level);
-      return objectives[level];
-    });
-    return mergeDuplicates([...field, ...finishers], (cost) =>
-      objectives[objectives.length - 1].resolution(cost),
-    );
+  function objectiveAt(level: number): Objective {
+    objectives[level] ??= create(level);
+    return objectives[level];
+  }
+
+  return {
+    finest: () => objectiveAt(last),
+    run(starts, field) {
+      const finishers = race(starts, (level) => (level > last ? undefined : objectiveAt(level)));
+      return mergeDuplicates([...field, ...finishers], objectiveAt(last).resolution);
+    },
   };
 }

@@ -27,9 +27,6 @@ export interface Candidate {
   readonly method: string;
 }
 
-/** Races new starts, and returns them merged into the field of earlier finishers, best first. */
-export type Runner = (starts: readonly Candidate[], field?: readonly Candidate[]) => Candidate[];
-
 const MOST_STEPS = 12;
 /** A step that promises less than this share of the cost is not worth a pass over the rows. */
 const WORTHWHILE = 0.03;

@@ -2,7 +2,7 @@ import { type Handlers, type Job, runJob } from "@ai-em/numeric";
 import { ROUNDING } from "../blocks/problem.js";
 import type { DesignInput } from "../design/read.js";
 import { estimateFull } from "../full/estimate.js";
-import { type Doubt, matchRows, matchStrays } from "../matching/match.js";
+import { type Doubt, matchMismatched, matchRows } from "../matching/match.js";
 import { isBalanced } from "../matching/pairs.js";
 import { trace } from "../math/least-squares.js";
 import { deviation, gather, mean } from "../math/vectors.js";
@@ -53,7 +53,7 @@ export function* planFit(
     const beside = placeResponses(data, options.knownPairs ?? []);
     const placed = { ...data, values: gather(data.values, beside), responses: data.rows };
     const { estimate, paired } = yield* estimatePartial(placed, settings);
-    const match = matchStrays(
+    const match = matchMismatched(
       predictLine(placed, estimate),
       placed.values,
       placed,

@@ -26,6 +26,7 @@ const RULES: Partial<Record<keyof FitOptions, Rule>> = {
     "an array of strings",
   ],
   maxStarts: [(value) => Number.isInteger(value) && value >= 1, "a whole number, 1 or more"],
+  strays: [(value) => Number.isInteger(value) && value >= 0, "a whole number, 0 or more"],
   seed: [Number.isSafeInteger, "a whole number"],
   solver: [
     (value: { solve?: unknown }) => typeof value?.solve === "function",

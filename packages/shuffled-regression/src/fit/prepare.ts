@@ -36,7 +36,12 @@ export function prepare(
   }
   const hasIntercept = options.intercept ?? true;
   const values = readResponses(y);
-  const grouping = readGrouping(options, shape.rows, values.length);
+  const labelled = readGrouping(options, shape.rows, values.length);
+  const pairs = pairBounds(labelled)[countGroups(labelled.rows)];
+  const grouping = {
+    ...labelled,
+    hidden: Math.max(0, (options.strays ?? 0) - (values.length - pairs)),
+  };
   checkCounts(grouping, shape.columns, options);
   if (options.shuffle !== "partial")
     checkOpenDirections(shape.columns - countGroups(grouping.rows) + 1, shape.columns);
@@ -59,19 +64,22 @@ export function prepare(
 }
 
 function checkCounts(grouping: Grouping, columns: number, options: FitOptions): void {
-  const [rows, responses, pairs] = [
+  const [rows, responses, allowed] = [
     grouping.rows.bounds,
     grouping.responses.bounds,
     pairBounds(grouping),
   ].map((bounds) => bounds[bounds.length - 1]);
-  const counts = `X has ${rows} rows and y has ${responses} values`;
+  const pairs = allowed - (grouping.hidden ?? 0);
+  const counts = `X has ${rows} rows and y has ${responses} values${grouping.hidden ? `, ${options.strays} of them stray` : ""}`;
   if (options.shuffle === "partial" && !isBalanced(grouping)) {
-    const message = `${counts}${rows === responses ? ", but not in the same groups" : ""}. A partial shuffle needs each row to stand beside one response.`;
+    const message = `${counts}${rows === responses && !grouping.hidden ? ", but not in the same groups" : ""}. A partial shuffle needs each row to stand beside one response.`;
     throw new InputError("mismatched-lengths", message);
   }
-  if (2 * pairs < Math.max(rows, responses)) {
+  if (2 * allowed < Math.max(rows, responses)) {
     const shared =
-      pairs < Math.min(rows, responses) ? `, and their group labels allow only ${pairs} pairs` : "";
+      allowed < Math.min(rows, responses)
+        ? `, and their group labels allow only ${allowed} pairs`
+        : "";
     throw new InputError(
       "mismatched-lengths",
       `${counts}${shared}. At least half of each must have a partner.`,

@@ -19,6 +19,11 @@ export interface FitOptions {
   readonly shuffle?: "full" | "partial";
   /** Rows whose response is known. They settle ambiguity and seed the search. */
   readonly knownPairs?: readonly KnownPair[];
+  /**
+   * The most responses that belong to no row of X. Needed only when responses are missing as well,
+   * so that the counts do not show them.
+   */
+  readonly strays?: number;
   /** The standard deviation of the noise, in the units of y, when it is known. */
   readonly noise?: number;
   /** The coverage of the confidence intervals. Default: 0.95. */

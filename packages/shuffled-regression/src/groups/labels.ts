@@ -6,6 +6,8 @@ import { createLayout, type Layout, singleGroup } from "./layout.js";
 export interface Grouping {
   readonly rows: Layout;
   readonly responses: Layout;
+  /** How many items may lack a partner on each side, beyond those that the counts show. */
+  readonly hidden?: number;
 }
 
 /**

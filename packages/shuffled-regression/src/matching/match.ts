@@ -45,7 +45,7 @@ export function matchRows(
 }
 
 /** Leaves alone the rows that are probably still paired, and re-pairs the others among themselves. */
-export function matchStrays(
+export function matchMismatched(
   predictions: Float64Array,
   values: Float64Array,
   grouping: Grouping,

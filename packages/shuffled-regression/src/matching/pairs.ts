@@ -1,7 +1,8 @@
 import type { Grouping } from "../groups/labels.js";
-import { countGroups, groupSize, sortWithinGroups } from "../groups/layout.js";
+import { countGroups, groupSize, type Layout, sortWithinGroups } from "../groups/layout.js";
 import { gather } from "../math/vectors.js";
 import { matchInOrder } from "./ordered.js";
+import { findStrays } from "./strays.js";
 
 /** Row `rows[i]` goes with response `responses[i]`. Pairs stand group by group, in rising order. */
 export interface Pairs {
@@ -10,9 +11,9 @@ export interface Pairs {
   readonly bounds: Int32Array;
 }
 
-/** Whether every group has as many responses as rows. */
-export function isBalanced({ rows, responses }: Grouping): boolean {
-  return rows.bounds.every((bound, g) => bound === responses.bounds[g]);
+/** Whether every row and every response has a partner. */
+export function isBalanced({ rows, responses, hidden }: Grouping): boolean {
+  return !hidden && rows.bounds.every((bound, g) => bound === responses.bounds[g]);
 }
 
 /** How many pairs the groups allow, as running totals. */
@@ -31,21 +32,41 @@ export function pairUp(predictions: Float64Array, values: Float64Array, grouping
   const bounds = pairBounds(grouping);
   if (isBalanced(grouping)) return { rows: rowOrder, responses: responseOrder, bounds };
   const total = bounds[bounds.length - 1];
-  const pairs = { rows: new Int32Array(total), responses: new Int32Array(total), bounds };
-  for (let g = 0; g + 1 < bounds.length; g++) {
-    let rows = rowOrder.subarray(grouping.rows.bounds[g], grouping.rows.bounds[g + 1]);
-    let responses = responseOrder.subarray(
-      grouping.responses.bounds[g],
-      grouping.responses.bounds[g + 1],
+  const pairs = { rows: new Int32Array(total), responses: new Int32Array(total) };
+  const groups = Array.from({ length: bounds.length - 1 }, (_, g) => {
+    const side = (order: Int32Array, layout: Layout, of: Float64Array, into: Int32Array): Side => {
+      const members = order.subarray(layout.bounds[g], layout.bounds[g + 1]);
+      return { members, sorted: gather(of, members), into };
+    };
+    const [short, long] = [
+      side(rowOrder, grouping.rows, predictions, pairs.rows),
+      side(responseOrder, grouping.responses, values, pairs.responses),
+    ].sort((a, b) => a.members.length - b.members.length);
+    return { short, long, few: short.sorted, many: long.sorted };
+  });
+  const strays = findStrays(groups, grouping.hidden ?? 0);
+  for (const [g, { short, long, few, many }] of groups.entries()) {
+    const left = new Set(strays[g]);
+    const isKept = (_: number, i: number): boolean => !left.has(i);
+    const chosen = matchInOrder(few.filter(isKept), many);
+    short.into.set(short.members.filter(isKept), bounds[g]);
+    long.into.set(
+      chosen.map((at) => long.members[at]),
+      bounds[g],
     );
-    if (rows.length > responses.length) rows = choose(rows, predictions, gather(values, responses));
-    else if (rows.length < responses.length)
-      responses = choose(responses, values, gather(predictions, rows));
-    pairs.rows.set(rows, bounds[g]);
-    pairs.responses.set(responses, bounds[g]);
+    bounds[g + 1] = bounds[g] + chosen.length;
   }
-  return pairs;
+  const count = bounds[groups.length];
+  return {
+    rows: pairs.rows.subarray(0, count),
+    responses: pairs.responses.subarray(0, count),
+    bounds,
+  };
 }
 
-const choose = (order: Int32Array, values: Float64Array, few: Float64Array): Int32Array =>
-  matchInOrder(few, gather(values, order)).map((at) => order[at]);
+/** The rows of one group, or its responses, in rising order, and where their pairs are written. */
+interface Side {
+  readonly members: Int32Array;
+  readonly sorted: Float64Array;
+  readonly into: Int32Array;
+}

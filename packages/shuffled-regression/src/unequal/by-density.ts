@@ -36,7 +36,8 @@ export function* estimateByDensity(data: Data, settings: Settings): Job<Estimate
   const columns = extendedColumns(data);
   const levels = densityLevels(columns, data.values);
   const { spread, sorted } = robustScale(data.values);
-  const lost = 1 - Math.min(rows, sorted.length) / Math.max(rows, sorted.length);
+  const lost =
+    (Math.abs(rows - sorted.length) + 2 * (data.hidden ?? 0)) / Math.max(rows, sorted.length);
 
   // When few are missing, repeating or dropping evenly spaced responses does little harm.
   const values = Float64Array.from(
@@ -68,7 +69,7 @@ export function* estimateByDensity(data: Data, settings: Settings): Job<Estimate
   const { polished, candidate, evidence } = evened.winner;
   const leaders = [
     { ...candidate, point: polished.point },
-    ...evened.field.slice(0, 16),
+    ...evened.field.slice(1, evidence.strength > DECISIVE ? 1 : 16),
     ...evened.rivals,
   ];
   let field = leaders.flatMap(({ point, method }) => [

@@ -17,7 +17,7 @@ const isReliable = ({ findings }: Estimate): boolean => judge(findings).verdict 
 
 /** Fits data in which some group has more rows than responses, or fewer. */
 export function* estimateUnequal(data: Data, settings: Settings): Job<Estimate> {
-  const whole = yield* estimateWholeGroups(data, settings);
+  const whole = data.hidden ? undefined : yield* estimateWholeGroups(data, settings);
   if (whole) return whole;
   const rough = estimateByMeans(data);
   const byMeans = rough && sharpen(data, rough, settings);

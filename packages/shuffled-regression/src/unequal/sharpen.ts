@@ -68,13 +68,13 @@ function weighMatching(data: Data, { point, pairs, cost }: Matched, crowding: nu
   let strength = -point.length * Math.log(Math.sqrt(pairs.rows.length) / Math.min(1, noise));
   for (let g = 0; g + 1 < pairs.bounds.length; g++) {
     const count = pairs.bounds[g + 1] - pairs.bounds[g];
-    const total = Math.max(groupSize(data.rows, g), groupSize(data.responses, g));
+    const [rows, responses] = [groupSize(data.rows, g), groupSize(data.responses, g)];
     for (let i = 0; i < count; i++) {
       const at = pairs.bounds[g] + i;
       const gap =
         i > 0 ? data.values[pairs.responses[at]] - data.values[pairs.responses[at - 1]] : 1 / count;
       if (gap > 0) strength += Math.max(-crowding, Math.log((0.8 * gap) / noise));
-      strength -= Math.log((total - i) / (count - i));
+      strength -= Math.log(((rows - i) * (responses - i)) / (count - i) ** 2);
     }
   }
   return strength;

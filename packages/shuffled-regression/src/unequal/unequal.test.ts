@@ -42,6 +42,28 @@ test.each([1, 25])("stray responses with %i times the spread are left over", (wi
   expect(result.notes[0]).toBe("10 of 160 responses have no row.");
 });
 
+test.each([
+  ["one group", {}],
+  ["many groups", { groupSize: 10 }],
+])("strays that lost responses hide are found when their number is given: %s", (_name, options) => {
+  const truth = simulate({
+    rows: 120,
+    snr: Infinity,
+    missing: 0.025,
+    design: "skewed",
+    ...options,
+  });
+  const keep = (_, i) => i % 40 > 0;
+  const { X, y, groups, responseGroups } = truth;
+  const result = fit(X.filter(keep), y, {
+    groups: groups?.filter(keep),
+    responseGroups,
+    strays: 3,
+  });
+  expect(signalError(X, result.coefficients, truth.coefficients)).toBeLessThan(1e-9);
+  expect(result.matching).toEqual(truth.matching.filter(keep));
+});
+
 test("intervals cover when the responses are too crowded to tell which were lost", () => {
   const covered = times(14, (seed) => run({ rows: 1500, columns: 2, missing: 0.02, seed })).flatMap(
     ({ truth, result }) =>

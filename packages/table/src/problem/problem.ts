@@ -60,10 +60,15 @@ export function toProblem(table: Table, options: ProblemOptions = {}): Problem {
   );
   const groups = readGroups(groupColumns, kept, options, notes);
   const pairs = readKnownPairs(knownColumns, { ...kept, ...groups }, options, notes);
+  // A dropped row leaves its response behind. The counts hide that when responses are missing too.
+  const dropped = table.rows - rowIndex.length;
+  const hidden =
+    shuffle === "full" && dropped > 0 && responseIndex.length < kept.responseTable.rows;
+  const strays = hidden && { strays: dropped + Math.max(0, kept.responseTable.rows - table.rows) };
   return {
     X: toMatrix(grid, predictors, rowIndex),
     y: takeRows(responses, responseIndex),
-    options: { columnNames, intercept, shuffle, ...groups, ...pairs },
+    options: { columnNames, intercept, shuffle, ...groups, ...pairs, ...strays },
     target: target.name,
     predictors,
     unused,

@@ -73,6 +73,8 @@ export interface Problem extends Design {
     readonly groups?: string[];
     readonly responseGroups?: string[];
     readonly knownPairs?: { row: number; response: number }[];
+    /** The most responses whose row was dropped, or never there. */
+    readonly strays?: number;
   };
   /** The name of the responses. */
   readonly target: string;
