@@ -17,9 +17,11 @@ export interface Problem {
   predict(coefficients: Float64Array): Float64Array;
   /** The predictions, and the rows in the order that pairs them with `sorted`; overwritten too. */
   rank(coefficients: Float64Array): Ranking;
+  /** Scratch space with a place for each row. `rank` writes its order here. */
+  readonly indices: Int32Array;
 }
 
-export interface Ranking {
+interface Ranking {
   readonly predictions: Float64Array;
   readonly order: Int32Array;
 }
@@ -39,6 +41,7 @@ export function createProblem(data: Data): Problem {
     hasIntercept,
     spread: spread > ROUNDING ? spread : 1,
     unknowns: columns.length + Number(hasIntercept),
+    indices: order,
     predict: (coefficients) => combine(columns, coefficients, predictions),
     rank(coefficients) {
       combine(columns, coefficients, predictions);

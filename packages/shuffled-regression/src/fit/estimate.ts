@@ -1,6 +1,6 @@
-import { backSubstitute, dot } from "@ai-em/numeric";
+import { addScaled, backSubstitute, dot } from "@ai-em/numeric";
 import type { Frame } from "../design/whiten.js";
-import { combine, scaled } from "../math/vectors.js";
+import { scaled } from "../math/vectors.js";
 import type { Findings } from "../verdict/judge.js";
 import type { Data } from "./data.js";
 
@@ -97,9 +97,14 @@ export function fromExtended(
   };
 }
 
-/** The predictions of a line for the rows of the data. */
-export function predictLine({ columns }: Data, { coefficients, intercept }: Line): Float64Array {
-  const predictions = combine(columns, coefficients);
-  if (intercept !== 0) for (let i = 0; i < predictions.length; i++) predictions[i] += intercept;
+/**
+ * The predictions of a line, written over the first column. The columns are the largest thing held,
+ * so they are let go here, and the matching can have their memory.
+ */
+export function consumeColumns({ columns }: Data, { coefficients, intercept }: Line): Float64Array {
+  const [predictions, ...others] = columns.splice(0);
+  for (let i = 0; i < predictions.length; i++)
+    predictions[i] = intercept + coefficients[0] * predictions[i];
+  for (const [j, column] of others.entries()) addScaled(predictions, coefficients[j + 1], column);
   return predictions;
 }

@@ -13,7 +13,7 @@ import { searchUnit } from "../search/descend-sphere.js";
 import { SEARCH_WORK } from "../search/search.js";
 import { estimateUnequal } from "../unequal/estimate.js";
 import type { Data } from "./data.js";
-import { type Estimate, predictLine } from "./estimate.js";
+import { consumeColumns, type Estimate } from "./estimate.js";
 import { prepare } from "./prepare.js";
 import { createResult } from "./result.js";
 import type { FitOptions, FitResult } from "./types.js";
@@ -54,7 +54,7 @@ export function* planFit(
     const placed = { ...data, values: gather(data.values, beside), responses: data.rows };
     const { estimate, paired } = yield* estimatePartial(placed, settings);
     const match = matchMismatched(
-      predictLine(placed, estimate),
+      consumeColumns(placed, estimate),
       placed.values,
       placed,
       doubt(placed, estimate),
@@ -74,9 +74,7 @@ export function* planFit(
   }
   if (isSideBySide(data) && looksPaired(data)) context.remarks.push(STILL_PAIRED);
   const estimate = yield* (isBalanced(data) ? estimateFull : estimateUnequal)(data, settings);
-  const predictions = predictLine(data, estimate);
-  // The whitened columns are the largest thing held; the matching can have their memory.
-  data.columns.length = 0;
+  const predictions = consumeColumns(data, estimate);
   return createResult(
     estimate,
     frame,

@@ -5,6 +5,7 @@ import type { Problem } from "../blocks/problem.js";
 import type { Candidate } from "../blocks/race.js";
 import type { Settings } from "../fit/data.js";
 import { type Anchor, toSphere } from "../groups/anchor.js";
+import { regress } from "../math/least-squares.js";
 import { EXACT, FEWEST_SMOOTHED_ROWS } from "../polish/polish.js";
 import { defaultStarts, Search } from "../search/search.js";
 import { createSphere } from "../search/space.js";
@@ -36,6 +37,11 @@ const SATURATED_HITS = 40;
 /** Gathers starts from the algebra and the search, and races them until one is confirmed. */
 export function* runContest(problem: Problem, anchor: Anchor, settings: Settings): Job<Outcome> {
   const contest = new Contest(problem, anchor, settings);
+  // Equal responses look the same in every order, so plain least squares has the answer.
+  if (problem.sorted.every((value) => value === problem.sorted[0])) {
+    contest.enter([regress(problem.columns, problem.sorted)], "closed-form");
+    return contest.outcome();
+  }
   const when = whenToSolve(problem, anchor, settings);
   const open = anchor.free.length > 0;
   if (when === "first") yield* contest.enterRoots();

@@ -87,3 +87,7 @@ export function apply(matrix: Float64Array, vector: Float64Array): Float64Array 
   const n = vector.length;
   return vector.map((_, i) => dot(vector, matrix.subarray(i * n, i * n + n)));
 }
+
+/** Zᵀ·vector/m: least squares, when the columns are whitened. */
+export const regress = (columns: readonly Float64Array[], vector: Float64Array): Float64Array =>
+  Float64Array.from(columns, (column) => dot(column, vector) / vector.length);

@@ -2,14 +2,11 @@ import { dot } from "@ai-em/numeric";
 import type { Data } from "../fit/data.js";
 import { centreWithinGroups, groupSize } from "../groups/layout.js";
 import { pairUp } from "../matching/pairs.js";
+import { regress } from "../math/least-squares.js";
 import { chiSquareLimit } from "../math/student.js";
 import { combine, deviation, gather, norm, plus } from "../math/vectors.js";
 import { percent } from "../verdict/judge.js";
 import type { Mixture } from "./mixture.js";
-
-/** Zᵀ·vector/m: least squares, since the columns are whitened. */
-export const regress = (columns: readonly Float64Array[], vector: Float64Array): Float64Array =>
-  Float64Array.from(columns, (column) => dot(column, vector) / vector.length);
 
 /**
  * Random mismatches shrink plain least squares by a known factor and leave its direction alone,

@@ -4,12 +4,12 @@ import type { Data, Settings } from "../fit/data.js";
 import { type Estimate, extendedColumns, fromExtended, joinIntercept } from "../fit/estimate.js";
 import { estimateFull, relativeError } from "../full/estimate.js";
 import { countGroups } from "../groups/layout.js";
-import { invertGram, trace } from "../math/least-squares.js";
+import { invertGram, regress, trace } from "../math/least-squares.js";
 import { chiSquareLimit } from "../math/student.js";
 import { clamp, combine, deviation, mean, plus, scaled, sum } from "../math/vectors.js";
 import { DECISIVE } from "../verdict/evidence.js";
 import { type Findings, judge } from "../verdict/judge.js";
-import { checkMixture, regress } from "./attenuation.js";
+import { checkMixture } from "./attenuation.js";
 import { createBackground } from "./background.js";
 import { fitMixture, type Linked, type Mixture, type Parameters, weightedGram } from "./mixture.js";
 

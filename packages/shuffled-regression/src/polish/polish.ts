@@ -1,6 +1,6 @@
 import { dot } from "@ai-em/numeric";
 import { type BlockFit, type Blocks, evenBlocks, fitBlocks } from "../blocks/blocks.js";
-import { type Problem, type Ranking, ROUNDING } from "../blocks/problem.js";
+import { type Problem, ROUNDING } from "../blocks/problem.js";
 import { apply, linearise, project } from "../math/least-squares.js";
 import { clamp, combine, norm, plus, scaled } from "../math/vectors.js";
 import { createCells } from "./cells.js";
@@ -27,6 +27,8 @@ export const EXACT = 1e-9;
 const MOST_BLOCKS = 8192;
 const CELLS_PER_NOISE = 3;
 const MOST_ROUNDS = 12;
+/** With this many rows a right solution settles in three rounds, and a wrong one is dear to follow. */
+const MANY_ROWS = 20_000;
 
 interface Round extends Omit<Polished, "point"> {
   readonly step: Float64Array;
@@ -44,11 +46,11 @@ export function polish(
   const known = "known" in noise;
   let level = Math.max(known ? noise.known : noise.guess, ROUNDING);
   let point = start;
+  const patience = problem.sorted.length > MANY_ROWS && !problem.layout.groupOf ? 4 : MOST_ROUNDS;
   for (let count = 1; ; count++) {
-    const ranking = problem.rank(point);
     const round =
-      smoothedRound(problem, ranking, level, known) ??
-      plainRound(problem, ranking, point, known ? level : undefined);
+      smoothedRound(problem, point, level, known) ??
+      plainRound(problem, point, known ? level : undefined);
     // Blocks shift from round to round; shorter steps then let the point settle.
     const reach = Math.max(4 * round.noise, 4 * level);
     const step = scaled(round.step, Math.min(count > 6 ? 0.5 : 1, reach / (norm(round.step) || 1)));
@@ -57,21 +59,17 @@ export function polish(
     const tolerance = problem.sorted.length < FEWEST_SMOOTHED_ROWS ? 1e-9 : 0.5;
     const settled =
       gain < tolerance * round.noise ** 2 && Math.abs(Math.log(round.noise / level)) < 0.25;
+    const stuck = count >= patience && round.noise > 0.7 * level;
     level = round.noise;
-    if (settled || count === MOST_ROUNDS || (count > 1 && level <= ROUNDING))
+    if (settled || stuck || count === MOST_ROUNDS || (count > 1 && level <= ROUNDING))
       return { ...round, point };
   }
 }
 
 /** One Gauss–Newton step on plain block sums, for few rows or next to no noise. */
-function plainRound(
-  problem: Problem,
-  { order }: Ranking,
-  point: Float64Array,
-  known?: number,
-): Round {
+function plainRound(problem: Problem, point: Float64Array, known?: number): Round {
   const blocks = evenBlocks(problem, () => MOST_BLOCKS);
-  const fit = fitBlocks(problem, blocks, order, point);
+  const fit = fitBlocks(problem, blocks, problem.rank(point).order, point);
   const { step, gram, residuals } = solveStep(fit);
   const freedom = Math.max(1, residuals.length - problem.unknowns);
   const noise = known ?? Math.max(ROUNDING, Math.sqrt(dot(residuals, residuals) / freedom));
@@ -81,18 +79,19 @@ function plainRound(
 /** Finds the noise level at fixed coefficients, then takes one step on expected block sums. */
 function smoothedRound(
   problem: Problem,
-  ranking: Ranking,
+  point: Float64Array,
   guess: number,
   known: boolean,
 ): Round | undefined {
   if (problem.sorted.length < FEWEST_SMOOTHED_ROWS) return undefined;
+  const predictions = problem.predict(point);
   let noise = guess;
   let width = Number.POSITIVE_INFINITY;
   let cells: ReturnType<typeof createCells>;
   for (let count = 1; noise > EXACT * problem.spread; count++) {
     if (!cells || width > (1.5 * noise) / CELLS_PER_NOISE) {
       width = noise / CELLS_PER_NOISE;
-      cells = createCells(problem, ranking, width, 4 * MOST_BLOCKS);
+      cells = createCells(problem, predictions, problem.indices, { width, most: 4 * MOST_BLOCKS });
       if (!cells) return undefined;
     }
     const blocks = resolvedBlocks(problem, cells, noise);
