@@ -1,0 +1,96 @@
+import example from "../../../../../examples/deliveries.csv?raw";
+import { bind } from "../parts/bind.js";
+import { Button, Checkbox, Select, TextField } from "../parts/controls.js";
+import type { FitAnswer } from "../worker/protocol.js";
+import { type FileForm, isPredictor } from "./form.js";
+
+interface FileProps {
+  readonly form: FileForm;
+  readonly table?: FitAnswer["table"];
+  readonly open: (file?: File) => void;
+}
+
+export function FileControls({ form, table, open }: FileProps) {
+  function choose(event: Event): void {
+    const input = event.target as HTMLInputElement;
+    open(input.files?.[0]);
+    // Lets the same file be chosen again, after it has been mended.
+    input.value = "";
+  }
+  return (
+    <>
+      <label class="drop">
+        <input type="file" onChange={choose} />
+        <b>{form.file?.name ?? "Drop a CSV or xlsx file"}</b>
+        <small>{form.file ? "Drop or choose another" : "or choose one. It is not uploaded."}</small>
+      </label>
+      {!form.file && (
+        <Button label="Try an example" press={() => open(new File([example], "deliveries.csv"))} />
+      )}
+      {table && <Roles form={form} table={table} />}
+      {form.file && <Reading reading={form.reading} />}
+    </>
+  );
+}
+
+function Roles({ form, table }: { form: FileForm; table: FitAnswer["table"] }) {
+  const target = form.target || table.target;
+  const names = table.columns.map(({ name }) => [name]);
+  const free = table.columns.filter(({ name }) => name !== target && name !== form.group);
+  const tick = (name: string) => (isTicked: boolean) => {
+    form.target = target;
+    form.ticked.set(name, isTicked);
+  };
+  return (
+    <>
+      <Select label="Responses" options={names} {...bind(form, "target")} value={target} />
+      <fieldset>
+        <legend>Predictors</legend>
+        {free.map((column) => (
+          <Checkbox
+            key={column.name}
+            label={column.name}
+            hint={column.kind === "number" ? undefined : column.kind}
+            value={isPredictor(column, form)}
+            set={tick(column.name)}
+          />
+        ))}
+      </fieldset>
+      <Select
+        label="Shuffled within"
+        options={[["", "the whole table"], ...names.filter(([name]) => name !== target)]}
+        {...bind(form, "group")}
+      />
+      <div>
+        <Checkbox label="Some rows are still paired" {...bind(form, "partial")} />
+        <Checkbox label="Fit an intercept" {...bind(form, "intercept")} />
+      </div>
+    </>
+  );
+}
+
+const DETECT = ["", "detect"];
+const MARKS = [DETECT, [",", "comma"]];
+
+/** The labels are the names that the reader's messages use. */
+function Reading({ reading }: { reading: FileForm["reading"] }) {
+  const delimiters = [...MARKS, [";", "semicolon"], ["\t", "tab"], [" ", "spaces"], ["|", "bar"]];
+  return (
+    <details>
+      <summary>How the file is read</summary>
+      <div class="pairs">
+        <TextField label="sheet" hint="name or number" {...bind(reading, "sheet")} />
+        <TextField label="skip" hint="lines" {...bind(reading, "skip")} />
+        <Select label="header" options={[DETECT, ["yes"], ["no"]]} {...bind(reading, "header")} />
+        <Select label="delimiter" options={delimiters} {...bind(reading, "delimiter")} />
+        <Select
+          label="decimal"
+          options={[...MARKS, [".", "point"]]}
+          {...bind(reading, "decimal")}
+        />
+        <TextField label="encoding" hint="detect" {...bind(reading, "encoding")} />
+        <TextField label="missing" hint="such as -999" {...bind(reading, "missing")} />
+      </div>
+    </details>
+  );
+}

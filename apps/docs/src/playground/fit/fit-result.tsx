@@ -1,0 +1,90 @@
+import {
+  formatCoefficients,
+  formatNumber,
+  formatRivals,
+  formatShare,
+  plotCoefficients,
+  plotResiduals,
+  plotRivals,
+  plotSorted,
+} from "@ai-em/report";
+import { Button } from "../parts/controls.js";
+import { Banner, List, Table } from "../parts/display.js";
+import { Figures } from "../parts/figures.js";
+import type { Estimate, Fitted } from "../worker/protocol.js";
+import { compare } from "./comparison.js";
+
+const VERDICTS = {
+  reliable: { tone: "good", word: "Reliable", gist: "One solution stands out" },
+  ambiguous: { tone: "doubtful", word: "Ambiguous", gist: "Several solutions fit equally well" },
+  unreliable: { tone: "bad", word: "Unreliable", gist: "Do not use these coefficients" },
+} as const;
+const PLOTS = [plotSorted, plotResiduals, plotCoefficients, plotRivals];
+
+export function FitResult({ fitted, others = [] }: { fitted: Fitted; others?: Estimate[] }) {
+  const { summary, notes } = fitted;
+  const { result, target } = summary;
+  const level = formatShare(result.confidence);
+  const headings = [target, "estimate", "std. error", `${level} lower`, `${level} upper`];
+  const failures = others.flatMap(({ method, failure }) =>
+    failure ? `${method}: ${failure}` : [],
+  );
+  return (
+    <div class="result">
+      <Banner {...VERDICTS[result.verdict]} items={result.reasons} />
+      <KeyFigures fitted={fitted} />
+      <div class="card">
+        <header>
+          <h3>Coefficients</h3>
+          <Button label="Download the re-paired table" press={() => download(fitted.matched)} />
+        </header>
+        <Table label="Coefficients" rows={[headings, ...formatCoefficients(result)]} />
+        <List items={notes} />
+      </div>
+      {result.alternatives.length > 0 && (
+        <div class="card">
+          <h3>Solutions that fit about as well</h3>
+          <Table label="Rival solutions" rows={formatRivals(result)} />
+        </div>
+      )}
+      <div class="card">
+        <h3>Beside other methods</h3>
+        <Table label="Other methods" rows={compare(fitted, others)} />
+        <p class="hint">
+          Least squares takes the rows as they stand. Neither it nor the paper's algorithm gives a
+          verdict.
+        </p>
+        <List items={failures} />
+      </div>
+      <Figures draw={(width) => Promise.all(PLOTS.map((plot) => plot(summary, { width })))} />
+    </div>
+  );
+}
+
+function KeyFigures({ fitted }: { fitted: Fitted }) {
+  const { result, counts } = fitted.summary;
+  const entries = [
+    ["Rows", counts.rows.toLocaleString("en")],
+    ["Noise (SD)", formatNumber(result.noise, 3)],
+    ["Likely right matches", formatShare(result.expectedMatchRate)],
+    result.mismatchRate === undefined
+      ? ["Found by", result.method]
+      : ["Came mismatched", formatShare(result.mismatchRate)],
+  ];
+  return (
+    <dl>
+      {entries.map(([name, value]) => (
+        <div class="card">
+          <dt>{name}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function download(table: Blob): void {
+  const href = URL.createObjectURL(table);
+  Object.assign(document.createElement("a"), { href, download: "matched.csv" }).click();
+  setTimeout(() => URL.revokeObjectURL(href));
+}

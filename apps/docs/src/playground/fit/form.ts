@@ -1,0 +1,70 @@
+// What the user has chosen, and the request that it amounts to.
+import type { ReadOptions } from "@ai-em/table";
+import type { ColumnInfo, FitRequest } from "../worker/protocol.js";
+
+export const newSimulation = () => ({ rows: 500, columns: 3, snr: 40, shuffled: 100, seed: 1 });
+export type SimulationForm = ReturnType<typeof newSimulation>;
+
+/** An empty text leaves a choice to the reader of the file. */
+export const newFileForm = (file?: File) => ({
+  file,
+  target: "",
+  group: "",
+  /** Columns that were ticked or unticked. */
+  ticked: new Map<string, boolean>(),
+  intercept: true,
+  partial: false,
+  reading: {
+    sheet: "",
+    header: "",
+    skip: "",
+    delimiter: "",
+    decimal: "",
+    encoding: "",
+    missing: "",
+  },
+});
+export type FileForm = ReturnType<typeof newFileForm>;
+
+export function isPredictor({ name, kind }: ColumnInfo, { ticked }: FileForm): boolean {
+  return ticked.get(name) ?? kind === "number";
+}
+
+export function simulationRequest(form: SimulationForm): FitRequest {
+  return { simulate: { ...form, shuffled: form.shuffled / 100 } };
+}
+
+/** `columns` are those that the last reading of the file found, if there was one. */
+export function fileRequest(
+  file: File,
+  form: FileForm,
+  columns: readonly ColumnInfo[],
+): FitRequest {
+  const { target, group, intercept } = form;
+  const chosen = columns.filter(
+    (column) => isPredictor(column, form) && column.name !== target && column.name !== group,
+  );
+  const names = (some: ColumnInfo[]) => some.map(({ name }) => name);
+  const ticks = form.ticked.size > 0 && {
+    columns: names(chosen),
+    indicators: names(chosen.filter(({ kind }) => kind === "text")),
+  };
+  const shuffle = form.partial ? "partial" : "full";
+  return {
+    file,
+    reading: readOptions(form.reading),
+    roles: { target: target || undefined, group: group || undefined, intercept, shuffle, ...ticks },
+  };
+}
+
+function readOptions(form: FileForm["reading"]): ReadOptions {
+  return {
+    sheet: form.sheet || undefined,
+    header: form.header ? form.header === "yes" : undefined,
+    skip: form.skip ? Number(form.skip) : undefined,
+    delimiter: form.delimiter || undefined,
+    decimal: (form.decimal || undefined) as ReadOptions["decimal"],
+    encoding: form.encoding || undefined,
+    missing: form.missing ? [form.missing] : undefined,
+  };
+}

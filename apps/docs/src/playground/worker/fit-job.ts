@@ -1,0 +1,91 @@
+import { summariseFit } from "@ai-em/report";
+import {
+  findKind,
+  type Problem,
+  readTable,
+  toProblem,
+  writeColumns,
+  writeMatched,
+} from "@ai-em/table";
+import { AiEmError, aiEm, fitAsync, fitBaseline, type SimulateOptions, simulate } from "ai-em";
+import type { Estimate, FitAnswer, FitRequest, Reporter } from "./protocol.js";
+
+/** Algorithm 1 sorts the rows once for each of its n! roots: 7 unknowns would keep a page waiting. */
+const MOST_PAPER_UNKNOWNS = 6;
+
+export async function fitJob(request: FitRequest, reporter: Reporter<FitAnswer>): Promise<void> {
+  const { send, onProgress } = reporter;
+  const begin = (stage: string) => onProgress({ stage, done: 0, total: 0 });
+  begin("reading");
+  const { problem, truth } =
+    "file" in request ? await readProblem(request, reporter) : await makeProblem(request.simulate);
+
+  begin("fitting");
+  const result = await fitAsync(problem.X, problem.y, { ...problem.options, onProgress });
+  const matched = new Blob([...writeMatched(problem, result)], { type: "text/csv" });
+  const notes = [...result.notes, ...problem.notes];
+  const summary = summariseFit({ ...problem, result });
+  send({ fitted: { summary, notes, matched, truth }, others: [] });
+
+  begin("the other methods");
+  send({
+    others: [
+      attempt("least squares", () => leastSquares(problem)),
+      attempt("paper's algorithm", () => algorithmOne(problem, reporter)),
+    ],
+  });
+}
+
+async function readProblem(
+  { file, reading, roles }: Extract<FitRequest, { file: File }>,
+  { send }: Reporter<FitAnswer>,
+) {
+  const table = await readTable(file, reading);
+  const columns = table.columns.map((column) => ({
+    name: column.name,
+    kind: findKind(table, column),
+  }));
+  const guess = columns.findLast(({ kind }) => kind === "number") ?? columns[columns.length - 1];
+  const target = String(roles.target ?? guess.name);
+  send({ table: { columns, target } });
+  return { problem: toProblem(table, { ...roles, target }), truth: undefined };
+}
+
+/** A simulation goes through a table too, so that it can be downloaded like any other. */
+async function makeProblem(options: SimulateOptions) {
+  const { X, y, coefficients } = simulate(options);
+  const predictors = coefficients.map((_, j) => ({
+    name: `x${j + 1}`,
+    values: X.map((row) => row[j]),
+  }));
+  const text = new Blob([...writeColumns([...predictors, { name: "y", values: y }])]);
+  const shuffle = options.shuffled === 1 ? "full" : "partial";
+  const problem = toProblem(await readTable(text), { target: "y", intercept: false, shuffle });
+  return { problem, truth: coefficients };
+}
+
+function attempt(method: string, estimate: () => number[]): Estimate {
+  try {
+    return { method, values: estimate() };
+  } catch (error) {
+    if (error instanceof AiEmError) return { method, failure: error.message };
+    throw error;
+  }
+}
+
+function leastSquares({ X, y, options }: Problem): number[] {
+  const { intercept } = options;
+  const found = fitBaseline(X, y, { method: "least-squares", intercept });
+  return intercept ? [found.intercept, ...found.coefficients] : found.coefficients;
+}
+
+function algorithmOne({ X, y, options }: Problem, { onProgress }: Reporter<FitAnswer>): number[] {
+  const ones = Number(options.intercept);
+  const columns = ones + X.columns;
+  if (columns > MOST_PAPER_UNKNOWNS) {
+    const message = `The playground runs it for at most ${MOST_PAPER_UNKNOWNS} unknowns.`;
+    throw new AiEmError("limit-exceeded", message);
+  }
+  const get = (i: number, j: number) => (j < ones ? 1 : X.data[i * X.columns + j - ones]);
+  return aiEm({ rows: X.rows, columns, get }, y, { onProgress }).coefficients;
+}

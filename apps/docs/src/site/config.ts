@@ -1,0 +1,50 @@
+import { createRequire } from "node:module";
+import { dirname } from "node:path";
+import { defineConfig } from "vitepress";
+import { LAYOUTS } from "./layouts.js";
+import { PAGES } from "./paths.js";
+import { repositoryLinks } from "./repository-links.js";
+import { apiSidebar, manualSidebar } from "./sidebar.js";
+
+const vue = dirname(createRequire(import.meta.url).resolve("vue/package.json"));
+
+export default defineConfig({
+  title: "ai-em",
+  description: "Linear regression when the pairing of rows and responses is lost",
+  srcDir: PAGES,
+  // browser/links.browser.ts checks the links, with their headings, and lists all that are broken.
+  ignoreDeadLinks: true,
+  transformHead: ({ siteData }) => [["link", { rel: "icon", href: `${siteData.base}logo.svg` }]],
+  transformPageData(page) {
+    Object.assign(page.frontmatter, LAYOUTS[page.relativePath]);
+  },
+  markdown: { math: true, config: repositoryLinks },
+  themeConfig: {
+    logo: "/logo.svg",
+    nav: [
+      { text: "Manual", link: "/getting-started", activeMatch: "^/(?!api/|playground)." },
+      { text: "API", link: "/api/", activeMatch: "^/api/" },
+      { text: "Playground", link: "/playground" },
+    ],
+    sidebar: { "/api/": apiSidebar(), "/": manualSidebar() },
+    outline: [2, 3],
+    search: { provider: "local" },
+  },
+  vite: {
+    // The pages lie outside this package, where Vue cannot be found.
+    resolve: {
+      alias: [
+        { find: /^vue$/, replacement: `${vue}/dist/vue.runtime.esm-bundler.js` },
+        { find: /^vue\/(server-renderer|jsx-runtime)$/, replacement: `${vue}/$1/index.mjs` },
+      ],
+    },
+    esbuild: { jsx: "automatic", jsxDev: false, jsxImportSource: "vue" },
+    worker: { format: "es" },
+    // The report loads linkedom only where there is no document.
+    build: {
+      target: "es2022",
+      rollupOptions: { external: ["linkedom"] },
+      chunkSizeWarningLimit: 1500,
+    },
+  },
+});
