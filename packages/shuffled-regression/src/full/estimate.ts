@@ -137,7 +137,11 @@ function withMeans(
       ...estimate.findings,
       support: "group-means",
       // Nothing confirms the model within the groups, so only the means may vouch for the answer.
-      error: relativeError(trace(means.covariance), means.freedom, signal),
+      error: relativeError(
+        means.variance * Math.max(noise, means.noise) ** 2,
+        means.freedom,
+        signal,
+      ),
       noise: noise / signal,
       misfit: apart
         ? "The means of the groups and the spread within them point to different coefficients."

@@ -13,6 +13,8 @@ export interface MeansFit {
   readonly noise: number;
   readonly freedom: number;
   readonly covariance: Float64Array;
+  /** The summed variances of the coefficients, at a noise level of 1. */
+  readonly variance: number;
 }
 
 /** Absent unless the means fix every direction, with some to spare. */
@@ -20,12 +22,14 @@ export function fitMeans(problem: Problem, anchor: Anchor): MeansFit | undefined
   const freedom = countGroups(problem.layout) - problem.unknowns;
   if (freedom < 1 || anchor.free.length > 0) return undefined;
   const { step, cost } = project(anchor.means);
-  const variance = cost / freedom;
+  const { inverse } = invertGram(anchor.means.gram);
+  const noise = Math.sqrt(cost / freedom);
   return {
     point: step,
-    noise: Math.sqrt(variance),
+    noise,
     freedom,
-    covariance: scaled(invertGram(anchor.means.gram).inverse, variance),
+    covariance: scaled(inverse, noise ** 2),
+    variance: trace(inverse),
   };
 }
 
@@ -44,7 +48,7 @@ export function blend(
   const { polished } = detail;
   const gap = plus(polished.point, -1, means.point);
   const noise = Math.max(means.noise, polished.noise);
-  const ofMeans = trace(invertGram(anchor.means.gram).inverse);
+  const ofMeans = means.variance;
   const ofGap = Math.max(1e-9 * ofMeans, ofMeans - trace(invertGram(polished.gram).inverse));
   const statistic = (dot(gap, apply(anchor.means.gram, gap)) * ofMeans) / (n * noise ** 2 * ofGap);
   const bias = Math.min(LARGEST_BIAS, (BIAS_GROWTH * noise) / signal);

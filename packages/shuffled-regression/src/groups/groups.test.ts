@@ -61,6 +61,12 @@ test("groups of one row are ordinary least squares", () => {
   expect(result.expectedMatchRate).toBe(1);
 });
 
+test("a few group means that agree by luck do not outweigh the scatter within the groups", () => {
+  const X = [[0], [0.1], [1], [1.1], [2], [2.1]];
+  const y = [-0.5, 0.6, 0.4, 1.7, 1.6, 2.5];
+  expect(fit(X, y, { groups: [1, 1, 2, 2, 3, 3] }).verdict).toBe("unreliable");
+});
+
 test("fifty columns are fitted when the groups are many", () => {
   const { X, y, groups, coefficients } = simulate({
     rows: 1500,

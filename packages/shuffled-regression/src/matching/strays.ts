@@ -29,7 +29,9 @@ export function findStrays(groups: readonly Lists[], most: number): number[][] {
   return found;
 }
 
-const slack = ({ few }: Lists, most: number): number => Math.min(most, few.length);
+/** A group of one and one is a known pair, and keeps both. */
+const slack = ({ few, many }: Lists, most: number): number =>
+  many.length > 1 ? Math.min(most, few.length) : 0;
 const bandWidth = (lists: Lists, most: number): number =>
   lists.many.length - lists.few.length + 2 * slack(lists, most) + 1;
 

@@ -95,3 +95,25 @@ export function looksPaired(data: Data): boolean {
     dot(predictions, within) ** 2 / (dot(predictions, predictions) * dot(within, within));
   return freedom * explained > columns.length * chiSquareLimit(columns.length, 4.3);
 }
+
+/** Shifts of the responses against the rows that stand in for a full shuffle. */
+const SHIFTS = 8;
+
+/**
+ * Whether more responses lie near their own prediction than near another row's. When the responses
+ * take few values, many do by luck, under any solution.
+ */
+export function beatsChance(values: Float64Array, { residuals, noise }: Mixture): boolean {
+  const m = values.length;
+  const near = (shift: number): number => {
+    let count = 0;
+    for (let i = 0; i < m; i++) {
+      if (Math.abs(values[(i + shift) % m] - values[i] + residuals[i]) < 2 * noise) count++;
+    }
+    return count / m;
+  };
+  let luck = 0;
+  for (let k = 1; k <= SHIFTS; k++)
+    luck += near(1 + Math.floor((m - 1) * ((k * Math.SQRT2) % 1))) / SHIFTS;
+  return near(0) > luck + 4 * Math.sqrt((luck * (1 - luck)) / m);
+}

@@ -9,7 +9,7 @@ import { chiSquareLimit } from "../math/student.js";
 import { clamp, combine, deviation, mean, plus, scaled, sum } from "../math/vectors.js";
 import { DECISIVE } from "../verdict/evidence.js";
 import { type Findings, judge } from "../verdict/judge.js";
-import { checkMixture } from "./attenuation.js";
+import { beatsChance, checkMixture } from "./attenuation.js";
 import { createBackground } from "./background.js";
 import { fitMixture, type Linked, type Mixture, type Parameters, weightedGram } from "./mixture.js";
 
@@ -99,7 +99,7 @@ function conclude(
   const covariance = scaled(invertGram(weightedGram(columns, information)).inverse, noise ** 2);
   const signal = deviation(combine(columns, point)) || 1;
   const price = DECISIVE + columns.length * Math.log(Math.sqrt(count) / Math.min(noise, 1));
-  const enough = count > Math.min(2 * columns.length + 2, 0.9 * values.length);
+  const enough = count > 2 * columns.length + 2 && beatsChance(values, mixture);
   const { misfit, unchecked } = checkMixture(data, mixture, signal);
   const findings: Findings = {
     support: enough && mixture.logLikelihood - mixture.baseline > price ? "paired-rows" : "none",

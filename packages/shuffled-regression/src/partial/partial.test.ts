@@ -76,6 +76,12 @@ test("a tight line through some rows does not vouch for a response that ignores 
   expect(fit(X, y, { shuffle }).verdict).toBe("unreliable");
 });
 
+test("rows that agree by luck, on a design of few values, do not settle its symmetry", () => {
+  const X = times(200, (i) => [i % 2]);
+  const y = createRandom(1).shuffle(signal(X, [3]));
+  expect(fit(X, y, { shuffle }).verdict).toBe("ambiguous");
+});
+
 test("a full-shuffle fit says when many rows are still paired, and only then", () => {
   const hints = [0.6, 1].map((shuffled) => {
     const { X, y } = simulate({ rows: 400, shuffled });

@@ -4,7 +4,8 @@ import { type Estimate, extendedColumns, fromExtended } from "../fit/estimate.js
 import { relativeError, signalSpread } from "../full/estimate.js";
 import { centreWithinGroups, countGroups, groupMeans, groupSize } from "../groups/layout.js";
 import { invertGram, linearise, project, trace } from "../math/least-squares.js";
-import { deviation, gather, scaled } from "../math/vectors.js";
+import { chiSquareLimit } from "../math/student.js";
+import { deviation, gather } from "../math/vectors.js";
 
 /** Fewer spare groups than this cannot show their own scatter. */
 const SPARE_GROUPS = 3;
@@ -36,25 +37,31 @@ export function estimateByMeans(data: Data): Estimate | undefined {
     const here = linearise(means.map(weigh), weigh(targets));
     return { ...project(here), gram: here.gram };
   };
-  // The noise level at which the weighted residuals have their expected size, by bisection.
-  let [low, high] = [1e-4, 10];
-  while (high > 1.2 * low) {
-    const middle = Math.sqrt(low * high);
-    if (solve(middle).cost > freedom) low = middle;
-    else high = middle;
-  }
-  const { step, cost, gram } = solve(high);
-  const covariance = scaled(invertGram(gram).inverse, Math.max(1, cost / freedom));
-  const signal = signalSpread(deviation(values) || 1, high);
+  /** The noise level at which the weighted residuals have the given size, by bisection. */
+  const noiseFor = (cost: number): number => {
+    let [low, high] = [1e-4, 10];
+    while (high > 1.2 * low) {
+      const middle = Math.sqrt(low * high);
+      if (solve(middle).cost > cost) low = middle;
+      else high = middle;
+    }
+    return high;
+  };
+  const noise = noiseFor(freedom);
+  // The scatter from lost items can mask the noise. Weights from a cautious level keep the groups
+  // that lost nothing from being taken as exact.
+  const { step, gram } = solve(noiseFor(freedom * chiSquareLimit(freedom, -1.5)));
+  const covariance = invertGram(gram).inverse;
+  const signal = signalSpread(deviation(values) || 1, noise);
   return {
     ...fromExtended(data, step, covariance),
     freedom,
-    noise: high,
+    noise,
     rivals: [],
     findings: {
       support: "group-means",
       error: relativeError(trace(covariance), freedom, signal),
-      noise: high / signal,
+      noise: noise / signal,
       rivals: 0,
     },
     method: "groups",

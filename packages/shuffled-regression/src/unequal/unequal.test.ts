@@ -64,6 +64,12 @@ test.each([
   expect(result.matching).toEqual(truth.matching.filter(keep));
 });
 
+test("a known pair is never taken for a stray, however badly it fits", () => {
+  const { X, y, matching } = simulate({ rows: 60, columns: 1, snr: 60 });
+  const result = fit(X, y, { strays: 1, knownPairs: [{ row: 0, response: matching[1] }] });
+  expect(result.matching[0]).toBe(matching[1]);
+});
+
 test("intervals cover when the responses are too crowded to tell which were lost", () => {
   const covered = times(14, (seed) => run({ rows: 1500, columns: 2, missing: 0.02, seed })).flatMap(
     ({ truth, result }) =>
