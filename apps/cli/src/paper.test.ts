@@ -33,6 +33,11 @@ describe("fit --method", () => {
     expect(run("fit - -t y --method l1 --noise 0.1", table).stdout).toMatch(/^Verdict: none\n/);
   });
 
+  it("names dependent columns", () => {
+    const { stderr } = run("fit - -t y --method ai-em", "a,b,y\n1,2,3\n2,4,1\n5,10,7\n9,18,2\n");
+    expect(stderr).toContain('column "b" is a linear combination of column "a"');
+  });
+
   it("refuses a flag that the method cannot honour", () => {
     const { status, stderr } = run("fit - -t y --method hard-em --strict", table);
     expect([status, stderr]).toEqual([2, expect.stringContaining("--strict does not work")]);
@@ -56,6 +61,8 @@ describe("reproduce", () => {
     expect(snr).toBe(80);
     expect(errors.aiEm.mean).toBeLessThan(0.01);
     expect(errors.hardEm.mean).toBeGreaterThan(10);
+
+    expect(run("reproduce --output all/results.json").stderr).toContain("give a folder");
 
     const again = run("reproduce --quick --trials 2 --only snr-4 --json --output one");
     expect(JSON.parse(again.stdout).experiments).toEqual([experiments[1]]);

@@ -69,6 +69,8 @@ async function runAlgorithm(
   onProgress?: (progress: Progress) => void,
 ): Promise<Estimate> {
   const solver = await chooseSolver(flags.solver, ["auto", "groebner", "homotopy"]);
+  // This refuses dependent columns by their names, which aiEm does not know.
+  if (X.rows === y.length) fitBaseline(X, y, { ...options, method: "least-squares" });
   const design = {
     rows: X.rows,
     columns: X.columns + Number(options.intercept),

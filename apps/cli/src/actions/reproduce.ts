@@ -2,7 +2,7 @@ import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import { formatNumber } from "@ai-em/report";
 import type { ReproduceFlags } from "../commands/reproduce.js";
-import { fileError } from "../io/errors.js";
+import { fileError, usageError } from "../io/errors.js";
 import { checkOutputs, writeAtomically } from "../io/output.js";
 import { withProgress } from "../io/progress.js";
 import { paint, print, tabulate, tell, toJson } from "../io/terminal.js";
@@ -23,6 +23,7 @@ export async function runReproduce(flags: ReproduceFlags): Promise<void> {
   const resultsPath = join(output, "results.json");
   const plotPath = ({ name }: Experiment) => join(output, `${name}.svg`);
   await mkdir(output, { recursive: true }).catch((error) => {
+    if (error.code === "EEXIST") throw usageError(`--output ${output} is a file; give a folder.`);
     throw fileError(error, "write", output);
   });
   for (const path of [resultsPath, ...experiments.map(plotPath)]) {
