@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { defineConfig } from "vitepress";
-import { LAYOUTS } from "./layouts.js";
+import { LAYOUTS, WIDE_PAGES } from "./layouts.js";
 import { PAGES } from "./paths.js";
 import { repositoryLinks } from "./repository-links.js";
 import { apiSidebar, manualSidebar } from "./sidebar.js";
@@ -16,6 +16,7 @@ export default defineConfig({
   ignoreDeadLinks: true,
   transformHead: ({ siteData }) => [["link", { rel: "icon", href: `${siteData.base}logo.svg` }]],
   transformPageData(page) {
+    if (WIDE_PAGES.test(page.relativePath)) page.frontmatter.aside = false;
     Object.assign(page.frontmatter, LAYOUTS[page.relativePath]);
   },
   markdown: { math: true, config: repositoryLinks },

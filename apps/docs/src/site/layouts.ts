@@ -1,3 +1,6 @@
+/** Pages whose code or tables need the room that the outline would take. */
+export const WIDE_PAGES = /^(?:examples\/|paper\.md)/;
+
 /** Front matter, by page. It is kept here so that the pages read well in the repository too. */
 export const LAYOUTS: Record<string, object> = {
   "index.md": {

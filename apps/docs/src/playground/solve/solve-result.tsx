@@ -15,9 +15,6 @@ const STATUSES = {
 
 export function SolveResult({ solved }: { solved: Solved }) {
   const { status, roots, reasons = [], variables, tracks, pathCount } = solved;
-  const real = roots.filter((root) => root.real).length;
-  const noun = `${status === "positive-dimensional" ? "isolated " : ""}root`;
-  const gist = `${roots.length} ${noun}${roots.length === 1 ? "" : "s"}, ${real} real`;
   const rows = roots
     .slice(0, MOST_LISTED_ROOTS)
     .map(({ re, im, multiplicity }, k) => [
@@ -28,7 +25,7 @@ export function SolveResult({ solved }: { solved: Solved }) {
   const planes = variables.slice(0, MOST_PLANES);
   return (
     <div class="result">
-      <Banner {...STATUSES[status]} gist={gist} items={reasons} />
+      <Banner {...STATUSES[status]} gist={countRoots(solved)} items={reasons} />
       {pathCount > 0 && (
         <>
           <Figures
@@ -51,6 +48,13 @@ export function SolveResult({ solved }: { solved: Solved }) {
       )}
     </div>
   );
+}
+
+function countRoots({ status, roots }: Solved): string {
+  const noun = status === "positive-dimensional" ? "isolated root" : "root";
+  if (roots.length === 0) return status === "complete" ? "There are no roots" : `No ${noun} found`;
+  const real = roots.filter((root) => root.real).length;
+  return `${roots.length} ${noun}${roots.length === 1 ? "" : "s"}, ${real} real`;
 }
 
 /** A part that lies below the digits shown of the other is left out. */
