@@ -56,11 +56,11 @@ export function descend<C extends Candidate>(
 }
 
 /** Sorts by cost, and merges the candidates that are one solution. */
-export function mergeDuplicates(
-  candidates: readonly Candidate[],
+export function mergeDuplicates<C extends Candidate>(
+  candidates: readonly C[],
   resolution: (cost: number) => number,
-): Candidate[] {
-  const kept: Candidate[] = [];
+): C[] {
+  const kept: C[] = [];
   for (const candidate of [...candidates].sort((a, b) => a.cost - b.cost)) {
     const radius = resolution(candidate.cost);
     const at = kept.findIndex(({ point }) => distance(point, candidate.point) < radius);

@@ -1,81 +1,87 @@
 import { createRandom, type Job } from "@ai-em/numeric";
-import { createProblem } from "../blocks/problem.js";
+import { createProblem, type Problem } from "../blocks/problem.js";
 import { type Candidate, descend, mergeDuplicates, race } from "../blocks/race.js";
 import type { Data, Settings } from "../fit/data.js";
-import { type Estimate, extendedColumns, fromExtended, splitIntercept } from "../fit/estimate.js";
-import { runContest } from "../full/contest.js";
+import {
+  type Estimate,
+  extendedColumns,
+  fromExtended,
+  joinIntercept,
+  type Rival,
+  splitIntercept,
+} from "../fit/estimate.js";
+import { MOST_RIVALS, runContest } from "../full/contest.js";
 import { checkOpenDirections, relativeError } from "../full/estimate.js";
 import { isTie } from "../full/standing.js";
+import { symmetricImages } from "../full/symmetry.js";
 import { findAnchor, toSphere } from "../groups/anchor.js";
 import { singleGroup } from "../groups/layout.js";
-import { invertGram, trace } from "../math/least-squares.js";
+import { trace } from "../math/least-squares.js";
 import { clamp, deviation, distance, mean, scaled } from "../math/vectors.js";
 import { DECISIVE } from "../verdict/evidence.js";
-import { type DensityObjective, densityLevels, robustScale } from "./density.js";
+import { type DensityLevels, densityLevels, robustScale } from "./density.js";
+import { BLURRED, COARSE_LEVELS, type Resolved, resolve } from "./resolve.js";
 
-/** A solution at the bin width that fixes it best. */
-interface Resolved {
-  readonly candidate: Candidate;
-  readonly objective: DensityObjective;
-  readonly covariance: Float64Array;
-  readonly strength: number;
-}
-
-type Levels = (level: number) => DensityObjective | undefined;
-
-/** A misfit of this many units means that the bins have become finer than the noise. */
-const BLURRED = 0.9;
 const STARTS_PER_ROUND = 128;
 /** Rows times starts that the default budget allows. */
 const MOST_WORK = 2e7;
 const ENOUGH_HITS = 2;
 
-/** Fits unequal counts with no help from groups. */
-export function* estimateByDensity(data: Data, settings: Settings): Job<Estimate> {
+/** A problem with equal counts, made by repeating or dropping evenly spaced responses. */
+function evenOut(data: Data, sorted: Float64Array): { problem: Problem; offset: number } {
   const rows = data.columns[0].length;
-  const columns = extendedColumns(data);
-  const levels = densityLevels(columns, data.values);
-  const { spread, sorted } = robustScale(data.values);
-  const lost =
-    (Math.abs(rows - sorted.length) + 2 * (data.hidden ?? 0)) / Math.max(rows, sorted.length);
-
-  // When few are missing, repeating or dropping evenly spaced responses does little harm.
   const values = Float64Array.from(
     { length: rows },
     (_, i) => sorted[Math.floor(((i + 0.5) * sorted.length) / rows)],
   );
   const offset = data.hasIntercept ? mean(values) : 0;
   const layout = singleGroup(rows);
-  const problem = createProblem({
-    ...data,
-    values: values.map((value) => value - offset),
-    rows: layout,
-    responses: layout,
-  });
+  const centred = values.map((value) => value - offset);
+  return {
+    problem: createProblem({ ...data, values: centred, rows: layout, responses: layout }),
+    offset,
+  };
+}
+
+/** Fits unequal counts with no help from groups. */
+export function* estimateByDensity(data: Data, settings: Settings): Job<Estimate> {
+  const rows = data.columns[0].length;
+  const scale = robustScale(data.values);
+  const { centre, spread, sorted } = scale;
+  const levels = densityLevels(extendedColumns(data), scale);
+  const lost =
+    (Math.abs(rows - sorted.length) + 2 * (data.hidden ?? 0)) / Math.max(rows, sorted.length);
+
+  const strays = Math.max(0, sorted.length - rows) + (data.hidden ?? 0);
+
+  // When few are missing, evening out does little harm, and its solutions are the first starts.
+  const { problem, offset } = evenOut(data, sorted);
   const anchor = findAnchor(problem);
   checkOpenDirections(anchor.free.length, data.columns.length);
-  const evened = yield* runContest(problem, anchor, { ...settings, noise: undefined });
-  const enter = (
-    point: Float64Array,
-    method: string,
-    hits: number,
-    intercept = offset,
+  const { winner, field, rivals, exhaustedAfter } = yield* runContest(problem, anchor, {
+    ...settings,
+    noise: undefined,
+  });
+  const settled = winner.evidence.strength > DECISIVE && exhaustedAfter === undefined;
+  const start = (
+    coefficients: Float64Array,
+    intercept: number,
+    method = "search",
+    hits = 1,
   ): Candidate => ({
-    point: data.hasIntercept ? Float64Array.of(...point, intercept) : point,
+    point: joinIntercept(data, { coefficients, intercept }),
     cost: 0,
     hits,
     method,
   });
-  const { polished, candidate, evidence } = evened.winner;
   const leaders = [
-    { ...candidate, point: polished.point },
-    ...evened.field.slice(1, evidence.strength > DECISIVE ? 1 : 16),
-    ...evened.rivals,
+    { ...winner.candidate, point: winner.polished.point },
+    ...(settled ? [] : field.slice(1, 16)),
+    ...rivals,
   ];
-  let field = leaders.flatMap(({ point, method }) => [
-    enter(point, method, 0),
-    enter(scaled(point, -1), method, 0),
-  ]);
+  let starts = leaders.flatMap(({ point, method }) =>
+    [1, -1].map((sign) => start(scaled(point, sign), offset, method, 0)),
+  );
 
   const random = createRandom(settings.seed);
   const budget =
@@ -83,105 +89,83 @@ export function* estimateByDensity(data: Data, settings: Settings): Job<Estimate
     Math.round(clamp(MOST_WORK / rows, 16, 1500 * 3 ** (anchor.free.length - 2)));
   // Stray responses may be wild; then the bulk gives a better size for the starts than the whole.
   const wild = data.hasIntercept && sorted.length > rows;
-  const size = wild ? Math.min(1, spread) : 1;
-  let tried = 0;
   let finishers: Candidate[] = [];
-  for (let round = 0; ; round++) {
+  for (let round = 0, tried = 0; ; round++) {
     // Lost responses mislead wide bins most, so every other round leaves those out.
-    const fresh = runRace(levels, field, round % 2 ? 0 : 2);
-    finishers = runRace(levels, [...finishers, ...fresh], 3);
-    const best = resolve(levels, finishers[0], spread, lost);
-    const confirmed =
-      finishers[0].hits >= ENOUGH_HITS ||
-      (evidence.strength > DECISIVE && evened.exhaustedAfter === undefined);
+    const fresh = runRace(levels, starts, round % 2 ? 0 : 2);
+    finishers = round === 0 ? fresh : runRace(levels, [...finishers, ...fresh], 3);
+    const best = resolve(levels, finishers[0], spread, { lost, strays });
+    const confirmed = settled || finishers[0].hits >= ENOUGH_HITS;
     if ((confirmed && best.strength > DECISIVE) || tried >= budget) {
-      return conclude(data, best, finishers, {
-        lost,
-        exhaustedAfter: confirmed ? undefined : tried,
-        stated: settings.noise,
-      });
+      return conclude(
+        data,
+        best,
+        listRivals(data, problem, best, finishers),
+        settings.noise,
+        confirmed ? undefined : tried,
+      );
     }
     const count = Math.min(budget - tried, Math.max(STARTS_PER_ROUND, tried >> 1));
-    field = Array.from({ length: count }, (_, i) => {
+    starts = Array.from({ length: count }, (_, i) => {
       const point = toSphere(anchor.point.map(random.normal), anchor);
       return wild && i % 2
-        ? enter(scaled(point, size), "search", 1, sorted[sorted.length >> 1])
-        : enter(point, "search", 1);
+        ? start(scaled(point, Math.min(1, spread)), centre)
+        : start(point, offset);
     });
     tried += count;
   }
 }
 
-function runRace(levels: Levels, starts: Candidate[], first: number): Candidate[] {
+function runRace(levels: DensityLevels, starts: Candidate[], first: number): Candidate[] {
   let unit = Number.POSITIVE_INFINITY;
   return race(starts, (step, leader) => {
-    if (leader && first + step > 3 && leader.cost > BLURRED * unit) return undefined;
+    if (leader && first + step >= COARSE_LEVELS && leader.cost > BLURRED * unit) return undefined;
     const objective = levels(first + step);
     unit = objective?.unit ?? unit;
     return objective;
   });
 }
 
-/** Finds the bin width at which a finisher's standard error is least. */
-function resolve(levels: Levels, finisher: Candidate, spread: number, lost: number): Resolved {
-  let best: Omit<Resolved, "strength"> | undefined;
-  let strength = Number.NEGATIVE_INFINITY;
-  for (let level = 0, objective = levels(0); objective; objective = levels(++level)) {
-    const { cost, gram } = objective.evaluate(finisher.point);
-    const misfit = Math.max(cost / objective.unit, 1e-3);
-    if (best && level > 3 && misfit > BLURRED) break;
-    const { inverse, logDeterminant } = invertGram(scaled(gram, 1 / misfit));
-    const price = Math.max(0, logDeterminant / 2 + finisher.point.length * Math.log(spread));
-    strength = Math.max(
-      strength,
-      (objective.freedom / 2) * Math.log(CHANCE_MISFIT / misfit) - price,
-    );
-    // The slopes of the two histograms agree less well than their heights, by the third power.
-    const covariance = scaled(inverse, SANDWICH / overlap(misfit, lost) ** 6);
-    if (!best || trace(covariance) < trace(best.covariance))
-      best = { candidate: finisher, objective, covariance };
-  }
-  const { objective, covariance } = best as Resolved;
-  const candidate = descend(objective, finisher, { worthwhile: 0.02 / objective.freedom });
-  return { candidate, objective, covariance, strength };
-}
-
-/**
- * The correlation that noise σ leaves between the histograms, 1/√(1 + 2σ²/width²), from the misfit
- * beyond what the lost items explain.
- */
-const overlap = (misfit: number, lost: number): number => 1 - clamp(misfit - lost, 0.02, 1.5) / 2;
-
-/** Overlapping bins share their errors, which leaves this much of the plain least-squares variance. */
-const SANDWICH = 0.8;
-
-/** An independent sample misses by 2 units on average; fitting its shape takes away some of that. */
-const CHANCE_MISFIT = 1.5;
-
-function conclude(
+function listRivals(
   data: Data,
-  best: Resolved,
+  problem: Problem,
+  { candidate, objective, covariance }: Resolved,
   finishers: Candidate[],
-  context: { lost: number; exhaustedAfter?: number; stated?: number },
-): Estimate {
-  const { candidate, objective, covariance } = best;
-  const signal = deviation(data.values) || 1;
-  const radius = Math.min(5 * Math.sqrt(trace(covariance)), 0.1 * signal);
-  const others = mergeDuplicates(
-    finishers.slice(0, 64).map((other) => descend(objective, other)),
-    () => radius,
+): Rival[] {
+  const radius = Math.min(5 * Math.sqrt(trace(covariance)), 0.1 * problem.spread);
+  const line = splitIntercept(data, candidate.point);
+  const limits = { tolerance: 1e-8, radius, most: MOST_RIVALS, mirrorOnly: false };
+  const images = symmetricImages(problem, data.triangle, line.coefficients, limits).map(
+    (coefficients) => ({
+      ...candidate,
+      point: joinIntercept(data, { ...line, coefficients }),
+    }),
   );
-  const rivals = others
+  const others = finishers.slice(1, 64).map((other) => descend(objective, other));
+  return mergeDuplicates([...images, ...others], () => radius)
     .filter(
       ({ point, cost }) =>
         distance(point, candidate.point) > radius && isTie(cost, candidate.cost, objective.freedom),
     )
+    .slice(0, MOST_RIVALS)
     .map(({ point, cost }) => ({
       ...splitIntercept(data, point),
       costRatio: cost / candidate.cost,
     }));
-  const kept = overlap(candidate.cost / objective.unit, context.lost);
-  const noise = context.stated ?? objective.width * Math.sqrt((kept ** -2 - 1) / 2);
+}
+
+function conclude(
+  data: Data,
+  best: Resolved,
+  rivals: Rival[],
+  stated: number | undefined,
+  exhaustedAfter: number | undefined,
+): Estimate {
+  const { candidate, objective, covariance } = best;
+  const signal = deviation(data.values) || 1;
+  // Bins tell the noise only roughly, and not at all when it is far below their width.
+  const conflicts = stated !== undefined && best.noise > Math.max(2 * stated, objective.width / 4);
+  const noise = stated === undefined || conflicts ? best.noise : stated;
   return {
     ...fromExtended(data, candidate.point, covariance),
     freedom: objective.freedom,
@@ -192,7 +176,12 @@ function conclude(
       error: relativeError(trace(covariance), objective.freedom, signal),
       noise: noise / signal,
       rivals: rivals.length,
-      exhaustedAfter: context.exhaustedAfter,
+      moreRivals: rivals.length === MOST_RIVALS,
+      exhaustedAfter,
+      misfit: best.unexplained
+        ? "More responses lack a matching prediction than the counts explain."
+        : undefined,
+      noiseExcess: conflicts ? noise / Math.max(stated, 1e-9) : undefined,
     },
     method: candidate.method,
   };

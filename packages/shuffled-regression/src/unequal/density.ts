@@ -23,12 +23,16 @@ const INDEPENDENT_SHARE = 0.7;
 const FIRST_WIDTH = 0.7;
 const NARROWING = 0.6;
 
+export type DensityLevels = (level: number) => DensityObjective | undefined;
+
+interface RobustScale {
+  readonly centre: number;
+  readonly spread: number;
+  readonly sorted: Float64Array;
+}
+
 /** The median, and the standard deviation that a normal law with the same 10% and 90% points has. */
-export function robustScale(values: Float64Array): {
-  centre: number;
-  spread: number;
-  sorted: Float64Array;
-} {
+export function robustScale(values: Float64Array): RobustScale {
   const sorted = gather(values, argsort(values));
   const at = (share: number): number => sorted[Math.floor(share * sorted.length)];
   return {
@@ -46,18 +50,20 @@ export function robustScale(values: Float64Array): {
  */
 export function densityLevels(
   columns: readonly Float64Array[],
-  values: Float64Array,
-): (level: number) => DensityObjective | undefined {
-  const { centre, spread, sorted } = robustScale(values);
+  { centre, spread, sorted }: RobustScale,
+): DensityLevels {
   const low = Math.max(sorted[0] - spread, centre - WINDOW * spread);
   const high = Math.min(sorted[sorted.length - 1] + spread, centre + WINDOW * spread);
-  const ratio = values.length / columns[0].length;
+  const seen = sorted.filter((value) => value >= low && value <= high);
+  // Strays outside the window must not thin out the predictions' share of each bin.
+  const rows = columns[0].length;
+  const ratio = Math.max(seen.length, Math.min(rows, sorted.length)) / rows;
   const predictions = new Float64Array(columns[0].length);
   const levels: DensityObjective[] = [];
 
   function create(width: number, bins: number): DensityObjective {
     const [observed] = allocateColumns(1, bins);
-    spreadOverBins(values, low, width, observed, [], []);
+    spreadOverBins(seen, low, width, observed, [], []);
     const occupied = observed.reduce((total, count) => total + count / (count + CUSHION), 0);
     const [counts, ...slopes] = allocateColumns(columns.length + 1, bins);
     return {
@@ -83,7 +89,7 @@ export function densityLevels(
   return (level) => {
     const width = FIRST_WIDTH * spread * NARROWING ** level;
     const bins = Math.ceil((high - low) / width) + 3;
-    if (bins > Math.min(MOST_BINS, 8 * values.length + 16)) return undefined;
+    if (bins > Math.min(MOST_BINS, 8 * sorted.length + 64)) return undefined;
     levels[level] ??= create(width, bins);
     return levels[level];
   };

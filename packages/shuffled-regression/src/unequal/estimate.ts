@@ -8,7 +8,8 @@ import { MOST_FREE_DIRECTIONS } from "../search/search.js";
 import { judge } from "../verdict/judge.js";
 import { estimateByDensity } from "./by-density.js";
 import { estimateByMeans } from "./by-means.js";
-import { select, sharpen } from "./sharpen.js";
+import { select } from "./select.js";
+import { sharpen } from "./sharpen.js";
 
 /** When the groups that lost nothing hold this share of the rows, they are fitted alone. */
 const WHOLE_SHARE = 0.7;

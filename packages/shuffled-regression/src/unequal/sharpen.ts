@@ -1,5 +1,6 @@
+import { createRandom } from "@ai-em/numeric";
 import { createProblem, ROUNDING } from "../blocks/problem.js";
-import { whiten } from "../design/whiten.js";
+import { mergeDuplicates } from "../blocks/race.js";
 import type { Data, Settings } from "../fit/data.js";
 import {
   type Estimate,
@@ -12,12 +13,12 @@ import {
 import { fromAssessment } from "../full/estimate.js";
 import { assess, isTie } from "../full/standing.js";
 import { findAnchor } from "../groups/anchor.js";
-import { compact } from "../groups/labels.js";
 import { groupSize } from "../groups/layout.js";
 import { type Pairs, pairUp } from "../matching/pairs.js";
 import { apply, linearise, project } from "../math/least-squares.js";
-import { combine, distance, gather, plus, scaled } from "../math/vectors.js";
+import { combine, distance, gather, norm, plus, scaled } from "../math/vectors.js";
 import { DECISIVE } from "../verdict/evidence.js";
+import { select } from "./select.js";
 
 /** A line with the order-preserving matching that suits it best. */
 interface Matched {
@@ -80,32 +81,21 @@ function weighMatching(data: Data, { point, pairs, cost }: Matched, crowding: nu
   return strength;
 }
 
-/** The chosen rows and responses as whitened data of their own. */
-export function select(
-  data: Data,
-  rows: Int32Array,
-  responses: Int32Array,
-): { part: Data; frame: ReturnType<typeof whiten> } {
-  const columns = data.columns.map((column) => gather(column, rows));
-  const values = gather(data.values, responses);
-  const frame = whiten(columns, values, { intercept: data.hasIntercept });
-  const grouping = compact(
-    rows.map((i) => data.rows.groupOf?.[i] ?? 0),
-    responses.map((i) => data.responses.groupOf?.[i] ?? 0),
-  );
-  const n = columns.length;
-  const triangle = new Float64Array(n * n);
-  for (let j = 0; j < n; j++) {
-    const column = apply(
-      frame.triangle,
-      data.triangle.filter((_, at) => at % n === j),
-    );
-    for (let i = 0; i < n; i++) triangle[i * n + j] = column[i];
-  }
-  return {
-    part: { ...grouping, columns, values, triangle, hasIntercept: data.hasIntercept },
-    frame,
-  };
+/** So few responses make poor histograms, and are cheap to match from many starts. */
+const FEW_RESPONSES = 50;
+const GUESSES = 400;
+
+/** Lines in all directions. Losing an extreme item can change the spread and the mean by much. */
+function randomLines(
+  { columns, hasIntercept }: Data,
+  { seed, maxStarts = GUESSES }: Settings,
+): Line[] {
+  const random = createRandom(seed);
+  return Array.from({ length: Math.min(maxStarts, GUESSES) }, () => {
+    const direction = Float64Array.from(columns, random.normal);
+    const coefficients = scaled(direction, Math.exp(0.5 * random.normal()) / norm(direction));
+    return { coefficients, intercept: hasIntercept ? 0.4 * random.normal() : 0 };
+  });
 }
 
 /**
@@ -113,9 +103,13 @@ export function select(
  * rest is a problem with equal counts. Otherwise the rough estimate stands.
  */
 export function sharpen(data: Data, rough: Estimate, settings: Settings): Estimate {
-  const [best, ...others] = [rough, ...rough.rivals]
-    .map((line) => alternate(data, line))
-    .sort((a, b) => a.cost - b.cost);
+  const guesses = data.values.length <= FEW_RESPONSES ? randomLines(data, settings) : [];
+  const ends = [rough, ...rough.rivals, ...guesses].map((line) => ({
+    ...alternate(data, line),
+    hits: 1,
+    method: rough.method,
+  }));
+  const [best, ...others] = mergeDuplicates(ends, (cost) => Math.sqrt(cost) + 1e-7);
   // Histograms already use what a crowd of responses can tell; group means do not.
   const crowding = rough.findings.support === "group-means" ? 0 : 1;
   if (weighMatching(data, best, crowding) <= DECISIVE) return rough;
@@ -145,7 +139,7 @@ export function sharpen(data: Data, rough: Estimate, settings: Settings): Estima
     findings: {
       ...estimate.findings,
       rivals: rivals.length,
-      exhaustedAfter: rough.findings.exhaustedAfter,
+      exhaustedAfter: best.hits > 2 ? undefined : rough.findings.exhaustedAfter,
     },
   };
 }

@@ -70,6 +70,35 @@ test("a known pair is never taken for a stray, however badly it fits", () => {
   expect(result.matching[0]).toBe(matching[1]);
 });
 
+test("a symmetric design stays ambiguous when responses are lost", () => {
+  const X = times(100, (i) => [i % 10, 1.7 * Math.floor(i / 10)]);
+  const y = createRandom(2)
+    .shuffle(X.map(([a, b]) => 2 * a - 0.31 * b))
+    .slice(6);
+  const { verdict, alternatives } = fit(X, y);
+  expect([verdict, alternatives.length]).toEqual(["ambiguous", 7]);
+});
+
+test("a response that repeats a lagged column on most rows is not taken for a copy of it", () => {
+  const random = createRandom(6);
+  const walks = times(150, () =>
+    times(8, random.normal).map((_, t, steps) => steps.slice(0, t + 1).reduce((a, b) => a + b)),
+  );
+  const X = walks.flatMap((walk) => times(6, (t) => [walk[t], walk[t + 2]]));
+  const y = walks.flatMap((walk) => walk.slice(1, 7));
+  expect(fit(X, random.shuffle(y).slice(20)).verdict).toBe("unreliable");
+});
+
+test("a tiny table that lost its largest response is still solved", () => {
+  const x = [1, 2, 4, 7, 8, 13, 17, 30];
+  const { coefficients, matching } = fit(
+    x.map((value) => [value]),
+    x.slice(0, 7).map((value) => 1 + 2 * value),
+  );
+  expect(coefficients[0]).toBeCloseTo(2, 9);
+  expect(matching).toEqual([0, 1, 2, 3, 4, 5, 6, -1]);
+});
+
 test("intervals cover when the responses are too crowded to tell which were lost", () => {
   const covered = times(14, (seed) => run({ rows: 1500, columns: 2, missing: 0.02, seed })).flatMap(
     ({ truth, result }) =>
