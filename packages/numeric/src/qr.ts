@@ -16,10 +16,11 @@ export function addScaled(target: Float64Array, factor: number, source: Float64A
 }
 
 /**
- * Thin QR by Gram–Schmidt: overwrites `columns` with the orthonormal Q, and returns R, n×n by rows.
+ * Thin QR by Gram–Schmidt: overwrites `columns` with Q, whose columns are orthogonal and of the
+ * given `length`, and returns R, n×n by rows.
  * A column that depends on earlier ones shows as a diagonal entry that is tiny beside its column.
  */
-export function orthonormalise(columns: readonly Float64Array[]): Float64Array {
+export function orthonormalise(columns: readonly Float64Array[], length = 1): Float64Array {
   const n = columns.length;
   const triangle = new Float64Array(n * n);
   for (let j = 0; j < n; j++) {
@@ -29,15 +30,15 @@ export function orthonormalise(columns: readonly Float64Array[]): Float64Array {
     for (let pass = 0; pass < 2; pass++) {
       let removed = 0;
       for (let k = 0; k < j; k++) {
-        const part = dot(columns[k], column);
+        const part = dot(columns[k], column) / length ** 2;
         addScaled(column, -part, columns[k]);
         triangle[k * n + j] += part;
-        removed += part * part;
+        removed += (part * length) ** 2;
       }
       square = dot(column, column);
       if (square > 1e-2 * removed) break;
     }
-    const norm = Math.sqrt(square);
+    const norm = Math.sqrt(square) / length;
     triangle[j * n + j] = norm;
     const scale = norm > 0 ? 1 / norm : 0;
     for (let i = 0; i < column.length; i++) column[i] *= scale;

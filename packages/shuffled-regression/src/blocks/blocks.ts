@@ -1,6 +1,6 @@
 import { addScaled } from "@ai-em/numeric";
 import { countGroups, groupSize } from "../groups/layout.js";
-import { clamp, sum } from "../math/vectors.js";
+import { allocateColumns, clamp, sum } from "../math/vectors.js";
 import type { Problem } from "./problem.js";
 
 /** Runs of consecutive ranks, none of which spans two groups. */
@@ -71,12 +71,4 @@ export function withResiduals(
   const residuals = blocks.targets.slice();
   for (let j = 0; j < jacobian.length; j++) addScaled(residuals, -coefficients[j], jacobian[j]);
   return { jacobian, residuals };
-}
-
-/** Columns that share one allocation. */
-export function allocateColumns(count: number, length: number): Float64Array[] {
-  const storage = new Float64Array(count * length);
-  const columns: Float64Array[] = [];
-  for (let j = 0; j < count; j++) columns.push(storage.subarray(j * length, (j + 1) * length));
-  return columns;
 }

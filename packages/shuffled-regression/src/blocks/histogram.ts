@@ -1,5 +1,6 @@
+import { allocateColumns } from "../math/vectors.js";
 import { BINS, plainBins, sumAt, UNIT, vectorBins } from "./bins.js";
-import { allocateColumns, type Blocks } from "./blocks.js";
+import type { Blocks } from "./blocks.js";
 import type { Problem } from "./problem.js";
 
 /**

@@ -1,4 +1,5 @@
 import { InputError } from "../errors.js";
+import { allocateColumns } from "../math/vectors.js";
 
 /** The part of an ml-matrix `Matrix` that is read. */
 export interface MatrixLike {
@@ -42,25 +43,13 @@ export function readShape(X: DesignInput): { rows: number; columns: number } {
 /** Checks X and copies it, as one array for each column. */
 export function readColumns(X: DesignInput, names?: readonly string[]): Float64Array[] {
   const { rows, columns: width } = readShape(X);
-  const columns = Array.from({ length: width }, () => new Float64Array(rows));
-  const refuse = (value: unknown, row: number, column: number): never => {
-    const place = `X has ${show(value)} in row ${row}, ${columnLabel(column, names)}`;
-    const message = `${place}; every value must be a finite number.`;
-    throw new InputError("not-finite", message, { row, columns: [column] });
-  };
+  // Small tables are quicker in one allocation; large ones must be free to let go of a column.
+  const columns =
+    rows < 4096
+      ? allocateColumns(width, rows)
+      : Array.from({ length: width }, () => new Float64Array(rows));
   if (Array.isArray(X)) {
-    for (let i = 0; i < rows; i++) {
-      const row: ArrayLike<number> = X[i];
-      if (row?.length !== width) {
-        const message = `Row ${i} of X has ${row?.length ?? "no"} values, but row 0 has ${width}.`;
-        throw new InputError("ragged-rows", message, { row: i });
-      }
-      for (let j = 0; j < width; j++) {
-        const value = row[j];
-        if (!Number.isFinite(value)) refuse(value, i, j);
-        columns[j][i] = value;
-      }
-    }
+    for (let i = 0; i < rows; i++) readRow(X[i], i, columns, names);
     return columns;
   }
   const matrix = X as MatrixLike & FlatMatrix;
@@ -72,11 +61,41 @@ export function readColumns(X: DesignInput, names?: readonly string[]): Float64A
   for (let i = 0; i < rows; i++) {
     for (let j = 0; j < width; j++) {
       const value = isFlat ? matrix.data[i * width + j] : matrix.get(i, j);
-      if (!Number.isFinite(value)) refuse(value, i, j);
+      if (!Number.isFinite(value)) throw notFinite(value, i, j, names);
       columns[j][i] = value;
     }
   }
   return columns;
+}
+
+function readRow(
+  row: ArrayLike<number>,
+  i: number,
+  columns: Float64Array[],
+  names?: readonly string[],
+): void {
+  if (row?.length !== columns.length) {
+    const message = `Row ${i} of X has ${row?.length ?? "no"} values, but row 0 has ${columns.length}.`;
+    throw new InputError("ragged-rows", message, { row: i });
+  }
+  for (let j = 0; j < columns.length; j++) {
+    const value = row[j];
+    if (!Number.isFinite(value)) throw notFinite(value, i, j, names);
+    columns[j][i] = value;
+  }
+}
+
+function notFinite(
+  value: unknown,
+  row: number,
+  column: number,
+  names?: readonly string[],
+): InputError {
+  const place = `X has ${show(value)} in row ${row}, ${columnLabel(column, names)}`;
+  return new InputError("not-finite", `${place}; every value must be a finite number.`, {
+    row,
+    columns: [column],
+  });
 }
 
 /** Checks y and copies it. */

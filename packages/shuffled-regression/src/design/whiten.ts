@@ -27,51 +27,57 @@ export function whiten(
 ): Frame {
   const n = columns.length;
   const root = Math.sqrt(columns[0].length);
-  const scales = columns.map((column) => shrink(column, options.intercept));
-  const triangle = orthonormalise(columns);
+  const centres = new Float64Array(n);
+  const scales = columns.map((column) => tame(column, options.intercept));
+  const triangle = orthonormalise(columns, root);
   for (let j = 0; j < n; j++) {
-    if (triangle[j * n + j] <= INDEPENDENT_SHARE * root) {
-      throw dependence(
-        triangle.map((entry) => entry / root),
-        n,
-        j,
-        options,
-      );
-    }
-    multiply(columns[j], root);
+    for (let i = 0; i <= j; i++) triangle[i * n + j] /= scales[j].largest;
+    if (triangle[j * n + j] <= INDEPENDENT_SHARE) throw dependence(triangle, n, j, options);
+    centres[j] = scales[j].centre;
   }
-  const response = shrink(responses, options.intercept);
+  for (let at = 0; at < n * n; at++) triangle[at] *= scales[at % n].largest * scales[at % n].scale;
+  const response = tame(responses, options.intercept);
   const size = Math.sqrt(dot(responses, responses) / responses.length) || 1;
   multiply(responses, 1 / size);
   return {
     hasIntercept: options.intercept,
-    triangle: triangle.map((entry, at) => (entry / root) * scales[at % n].scale),
-    centres: Float64Array.from(scales, ({ centre }) => centre),
+    triangle,
+    centres,
     responseCentre: response.centre,
     responseScale: response.scale * size,
   };
 }
 
-/** Brings values within a few units of 0, so that no square overflows; centres them if asked. */
-function shrink(values: Float64Array, centred: boolean): { centre: number; scale: number } {
+/**
+ * Divides values by `scale` if their squares could leave the range of doubles, and centres them if
+ * asked. `largest` is their size after that scaling and before the centring.
+ */
+function tame(
+  values: Float64Array,
+  centred: boolean,
+): { centre: number; scale: number; largest: number } {
   let largest = 0;
   for (let i = 0; i < values.length; i++) {
     if (Math.abs(values[i]) > largest) largest = Math.abs(values[i]);
   }
-  // A power of two scales without rounding.
-  const scale = 2 ** Math.max(-1000, Math.min(1000, Math.floor(Math.log2(largest || 1))));
-  const inverse = 1 / scale;
-  if (!centred) {
-    multiply(values, inverse);
-    return { centre: 0, scale };
+  largest ||= 1;
+  let scale = 1;
+  if (largest > 1e100 || largest < 1e-100) {
+    // A power of two scales without rounding.
+    scale = 2 ** Math.max(-1000, Math.min(1000, Math.floor(Math.log2(largest))));
+    multiply(values, 1 / scale);
   }
+  return { centre: centred ? removeMean(values) * scale : 0, scale, largest: largest / scale };
+}
+
+function removeMean(values: Float64Array): number {
   // Summing differences from one value keeps the digits of data that sit far from 0.
-  const first = values[0] * inverse;
+  const first = values[0];
   let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += values[i] * inverse - first;
+  for (let i = 0; i < values.length; i++) sum += values[i] - first;
   const shift = sum / values.length;
-  for (let i = 0; i < values.length; i++) values[i] = values[i] * inverse - first - shift;
-  return { centre: (first + shift) * scale, scale };
+  for (let i = 0; i < values.length; i++) values[i] = values[i] - first - shift;
+  return first + shift;
 }
 
 function multiply(values: Float64Array, factor: number): void {

@@ -1,4 +1,5 @@
 import { argsort } from "@ai-em/numeric";
+import { mean } from "../math/vectors.js";
 
 /** How rows, or responses, fall into groups numbered from 0. */
 export interface Layout {
@@ -40,9 +41,10 @@ export function sortWithinGroups(
 
 /** The mean of `values` in each group; 0 for an empty group. */
 export function groupMeans(values: Float64Array, layout: Layout): Float64Array {
-  const means = new Float64Array(countGroups(layout));
   const { groupOf } = layout;
-  for (let i = 0; i < values.length; i++) means[groupOf ? groupOf[i] : 0] += values[i];
+  if (!groupOf) return Float64Array.of(mean(values));
+  const means = new Float64Array(countGroups(layout));
+  for (let i = 0; i < values.length; i++) means[groupOf[i]] += values[i];
   return means.map((total, g) => total / (groupSize(layout, g) || 1));
 }
 

@@ -1,88 +1,107 @@
 import type { Layout } from "../groups/layout.js";
 import { sortWithinGroups } from "../groups/layout.js";
-import { lowerBound } from "../math/vectors.js";
+import { gather, lowerBound } from "../math/vectors.js";
 import type { Pairs } from "./pairs.js";
 
 /** Exchanges that are less likely than e to the minus this are left out. */
 const NEGLIGIBLE = 16;
-/** With more look-alikes than this, a row's odds carry over to its closest neighbours. */
-const CROWDED = 12;
+/** In a crowd, a pair's odds carry over to one in this many of its look-alikes. */
+const CROWDED = 4;
+/** Left-overs that are counted on each side of a pair. */
+const NEAREST = 4;
 
 /**
  * The odds against each pair being the true one. Exchanging the responses of pairs i and j changes
  * the likelihood by ρ = exp(−(uᵢ − uⱼ)(yᵢ − yⱼ)/σ²). Σρ is exact for two rows and for equal rows. In
  * a crowd, longer cycles add to it, and Σ√ρ is the limit; the two are blended in between.
  */
-export function forEachOdds(
+export function exchangeOdds(
+  predictions: Float64Array,
+  values: Float64Array,
+  pairs: Pairs,
+  noise: number,
+): Float64Array {
+  const { rows, responses, bounds } = pairs;
+  const odds = new Float64Array(rows.length);
+  const level = (i: number): number => predictions[rows[i]] + values[responses[i]];
+  for (let g = 0; g + 1 < bounds.length; g++) {
+    const end = bounds[g + 1];
+    for (let i = bounds[g]; i < end; ) {
+      odds[i] = oddsAt(predictions, values, pairs, g, i, noise);
+      let run = Math.min(end - i, Math.ceil(odds[i] / CROWDED));
+      while (run > 1 && level(i + run - 1) - level(i) > noise / 2) run >>= 1;
+      if (run > 1) odds.fill(odds[i], i, i + run);
+      i += Math.max(1, run);
+    }
+  }
+  return odds;
+}
+
+function oddsAt(
   predictions: Float64Array,
   values: Float64Array,
   { rows, responses, bounds }: Pairs,
+  group: number,
+  i: number,
   noise: number,
-  visit: (pair: number, odds: number) => void,
+): number {
+  const u = predictions[rows[i]];
+  const y = values[responses[i]];
+  const precision = 1 / (noise * noise);
+  let swaps = 0;
+  let cycles = 0;
+  for (let side = -1; side <= 1; side += 2) {
+    const furthest = side < 0 ? i - bounds[group] : bounds[group + 1] - 1 - i;
+    // Far neighbours are sampled in strides, so a crowd costs only a logarithm.
+    for (let away = 1, stride = 1; away <= furthest; away += stride) {
+      stride = Math.min(furthest - away + 1, 1 + (away >> 1));
+      const j = i + side * (away + (stride >> 1));
+      const exponent = (u - predictions[rows[j]]) * (y - values[responses[j]]) * precision;
+      if (exponent > NEGLIGIBLE) break;
+      const root = Math.exp(-exponent / 2);
+      swaps += stride * root * root;
+      cycles += stride * root;
+    }
+  }
+  return swaps + ((cycles - swaps) * swaps * swaps) / (swaps * swaps + 4);
+}
+
+/**
+ * With unequal counts, a left-over item could take the place of a paired one. Adds the odds of that
+ * for the left-overs of one side.
+ */
+export function addLeftOverOdds(
+  odds: Float64Array,
+  own: Side,
+  other: Side,
+  pairBounds: Int32Array,
+  noise: number,
 ): void {
-  const precision = 1 / noise ** 2;
-  for (let g = 0; g + 1 < bounds.length; g++) {
-    const start = bounds[g];
-    const end = bounds[g + 1];
-    let odds = 0;
-    let reference = Number.NEGATIVE_INFINITY;
-    for (let i = start; i < end; i++) {
-      const u = predictions[rows[i]];
-      const y = values[responses[i]];
-      if (odds < CROWDED || u + y - reference > noise / 2) {
-        let swaps = 0;
-        let cycles = 0;
-        for (let side = -1; side <= 1; side += 2) {
-          // Far neighbours are sampled in strides, so a crowd costs only a logarithm.
-          for (let away = 1, stride = 1; ; away += stride) {
-            const room = (side < 0 ? i - start : end - 1 - i) - away + 1;
-            if (room <= 0) break;
-            stride = Math.min(room, 1 + (away >> 2));
-            const j = i + side * (away + (stride >> 1));
-            const exponent = (u - predictions[rows[j]]) * (y - values[responses[j]]) * precision;
-            if (exponent > NEGLIGIBLE) break;
-            const root = Math.exp(-exponent / 2);
-            swaps += stride * root * root;
-            cycles += stride * root;
-          }
-        }
-        odds = swaps + ((cycles - swaps) * swaps ** 2) / (swaps ** 2 + 4);
-        reference = u + y;
+  const { values, layout, paired } = own;
+  if (paired.length === values.length) return;
+  const used = new Uint8Array(values.length);
+  for (const index of paired) used[index] = 1;
+  const order = sortWithinGroups(values, layout);
+  for (let g = 0; g + 1 < pairBounds.length; g++) {
+    const members = order.subarray(layout.bounds[g], layout.bounds[g + 1]);
+    const spare = gather(
+      values,
+      members.filter((index) => !used[index]),
+    );
+    for (let i = pairBounds[g]; i < pairBounds[g + 1]; i++) {
+      const partner = other.values[other.paired[i]];
+      const miss = (partner - values[paired[i]]) ** 2;
+      const at = lowerBound(spare, partner, 0, spare.length);
+      for (let k = Math.max(0, at - NEAREST); k < Math.min(spare.length, at + NEAREST); k++) {
+        odds[i] += Math.exp(Math.min(0, (miss - (partner - spare[k]) ** 2) / (2 * noise ** 2)));
       }
-      visit(i, odds);
     }
   }
 }
 
-/**
- * With unequal counts, a left-over item could take the place of a paired one. Returns, for a pair
- * of a group whose `own` side has this value and whose other side has `partner`, the odds of that.
- */
-export function leftOverOdds(
-  values: Float64Array,
-  layout: Layout,
-  paired: Int32Array,
-  noise: number,
-): (group: number, own: number, partner: number) => number {
-  if (paired.length === values.length) return () => 0;
-  const used = new Uint8Array(values.length);
-  for (const index of paired) used[index] = 1;
-  const order = sortWithinGroups(values, layout);
-  const spare: number[] = [];
-  const bounds = [0];
-  for (let g = 0; g + 1 < layout.bounds.length; g++) {
-    for (let i = layout.bounds[g]; i < layout.bounds[g + 1]; i++)
-      if (!used[order[i]]) spare.push(values[order[i]]);
-    bounds.push(spare.length);
-  }
-  return (group, own, partner) => {
-    const at = lowerBound(spare, partner, bounds[group], bounds[group + 1]);
-    let odds = 0;
-    for (let k = Math.max(bounds[group], at - 4); k < Math.min(bounds[group + 1], at + 4); k++) {
-      odds += Math.exp(
-        Math.min(0, ((partner - own) ** 2 - (partner - spare[k]) ** 2) / (2 * noise ** 2)),
-      );
-    }
-    return odds;
-  };
+/** The predictions or the responses, with the indices of those that are paired. */
+interface Side {
+  readonly values: Float64Array;
+  readonly layout: Layout;
+  readonly paired: Int32Array;
 }

@@ -1,6 +1,6 @@
 import type { Grouping } from "../groups/labels.js";
 import { countGroups, createLayout } from "../groups/layout.js";
-import { forEachOdds, leftOverOdds } from "./certainty.js";
+import { addLeftOverOdds, exchangeOdds } from "./certainty.js";
 import { pairUp } from "./pairs.js";
 
 /** A response for each row, and how far to believe it. */
@@ -26,21 +26,23 @@ export function matchRows(
 ): Matching {
   const pairs = pairUp(predictions, values, grouping);
   const { rows, responses, bounds } = pairs;
+  const odds = exchangeOdds(predictions, values, pairs, blur);
+  const rowSide = { values: predictions, layout: grouping.rows, paired: rows };
+  const responseSide = { values, layout: grouping.responses, paired: responses };
+  addLeftOverOdds(odds, rowSide, responseSide, bounds, blur);
+  addLeftOverOdds(odds, responseSide, rowSide, bounds, blur);
   const matching = new Array<number>(predictions.length).fill(-1);
   const matchCertainty = new Array<number>(predictions.length).fill(0);
-  const spareRows = leftOverOdds(predictions, grouping.rows, rows, blur);
-  const spareResponses = leftOverOdds(values, grouping.responses, responses, blur);
-  let g = 0;
-  forEachOdds(predictions, values, pairs, blur, (i, odds) => {
-    while (i >= bounds[g + 1]) g++;
-    const u = predictions[rows[i]];
-    const y = values[responses[i]];
-    const certainty = 1 / (1 + odds + spareRows(g, u, y) + spareResponses(g, y, u));
-    matching[rows[i]] = responses[i];
-    // Under a rival solution the match is right only by luck.
-    const luck = Math.min(certainty, 1 / (bounds[g + 1] - bounds[g]));
-    matchCertainty[rows[i]] = luck + (certainty - luck) / solutions;
-  });
+  for (let g = 0; g + 1 < bounds.length; g++) {
+    const guess = 1 / (bounds[g + 1] - bounds[g]);
+    for (let i = bounds[g], end = bounds[g + 1]; i < end; i++) {
+      const certainty = 1 / (1 + odds[i]);
+      // Under a rival solution the match is right only by luck.
+      const luck = Math.min(certainty, guess);
+      matching[rows[i]] = responses[i];
+      matchCertainty[rows[i]] = luck + (certainty - luck) / solutions;
+    }
+  }
   return { matching, matchCertainty };
 }
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { average, permutations, times } from "../../test/measures.js";
 import { fit, simulate } from "../index.js";
-import { forEachOdds } from "./certainty.js";
+import { exchangeOdds } from "./certainty.js";
 import { matchInOrder } from "./ordered.js";
 
 test("order-preserving matching is as good as the best of all assignments", () => {
@@ -43,13 +43,9 @@ test.each([
     Math.exp(-order.reduce((sum, j, i) => sum + (u[i] - y[j]) ** 2, 0) / 2),
   );
   const identity = Int32Array.from(u.keys());
-  const found = [];
-  forEachOdds(
-    Float64Array.from(u),
-    Float64Array.from(y),
-    { rows: identity, responses: identity, bounds: Int32Array.of(0, u.length) },
-    1,
-    (_, odds) => found.push(1 / (1 + odds)),
+  const pairs = { rows: identity, responses: identity, bounds: Int32Array.of(0, u.length) };
+  const found = exchangeOdds(Float64Array.from(u), Float64Array.from(y), pairs, 1).map(
+    (odds) => 1 / (1 + odds),
   );
   for (const i of u.keys()) {
     const exact =

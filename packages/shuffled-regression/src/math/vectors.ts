@@ -45,6 +45,19 @@ export function combine(
 ): Float64Array {
   into.fill(0);
   let j = 0;
+  // Several columns at a time save passes over `into`.
+  for (; j + 3 < columns.length; j += 4) {
+    const [first, second, third, fourth] = [
+      columns[j],
+      columns[j + 1],
+      columns[j + 2],
+      columns[j + 3],
+    ];
+    const [a, b, c, d] = [weights[j], weights[j + 1], weights[j + 2], weights[j + 3]];
+    for (let i = 0; i < into.length; i++) {
+      into[i] += a * first[i] + b * second[i] + (c * third[i] + d * fourth[i]);
+    }
+  }
   for (; j + 1 < columns.length; j += 2) {
     const first = columns[j];
     const second = columns[j + 1];
@@ -78,4 +91,12 @@ export function lowerBound(
     else high = middle;
   }
   return low;
+}
+
+/** Columns that share one allocation. */
+export function allocateColumns(count: number, length: number): Float64Array[] {
+  const storage = new Float64Array(count * length);
+  const columns: Float64Array[] = [];
+  for (let j = 0; j < count; j++) columns.push(storage.subarray(j * length, (j + 1) * length));
+  return columns;
 }

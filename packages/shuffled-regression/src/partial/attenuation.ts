@@ -1,6 +1,6 @@
 import { dot } from "@ai-em/numeric";
 import type { Data } from "../fit/data.js";
-import { centreWithinGroups, groupSize } from "../groups/layout.js";
+import { centreWithinGroups, groupSize, singleGroup } from "../groups/layout.js";
 import { pairUp } from "../matching/pairs.js";
 import { regress } from "../math/least-squares.js";
 import { chiSquareLimit } from "../math/student.js";
@@ -80,12 +80,18 @@ export function checkMixture(
   return { unchecked };
 }
 
+/** So many rows show it when as few as 5% are still paired. */
+const TELLING_ROWS = 20_000;
+
 /**
  * Whether the responses, as they stand, follow their rows more closely than a full shuffle within
  * the groups would leave. The threshold is passed by chance about once in 100,000 times.
  */
 export function looksPaired(data: Data): boolean {
-  const { columns, values, rows: layout } = data;
+  const count = data.rows.groupOf ? data.values.length : Math.min(data.values.length, TELLING_ROWS);
+  const layout = data.rows.groupOf ? data.rows : singleGroup(count);
+  const columns = data.columns.map((column) => column.subarray(0, count));
+  const values = data.values.subarray(0, count);
   const freedom = values.length - (layout.bounds.length - 1);
   if (freedom <= columns.length) return false;
   const within = centreWithinGroups(values.slice(), layout);

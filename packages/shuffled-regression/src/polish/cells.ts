@@ -1,6 +1,6 @@
-import { allocateColumns } from "../blocks/blocks.js";
 import type { Problem } from "../blocks/problem.js";
 import { countGroups, sortWithinGroups } from "../groups/layout.js";
+import { allocateColumns } from "../math/vectors.js";
 
 /** Ranked rows, pooled where their predictions are much closer than the noise. */
 export interface Cells {

@@ -1,6 +1,6 @@
-import { allocateColumns, type BlockFit, type Blocks, createBlocks } from "../blocks/blocks.js";
+import { type BlockFit, type Blocks, createBlocks } from "../blocks/blocks.js";
 import type { Problem } from "../blocks/problem.js";
-import { lowerBound } from "../math/vectors.js";
+import { allocateColumns, lowerBound } from "../math/vectors.js";
 import type { Cells } from "./cells.js";
 import { normalDensity, normalDistribution } from "./normal-table.js";
 import { Window } from "./window.js";

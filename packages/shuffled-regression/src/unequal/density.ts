@@ -1,8 +1,7 @@
 import { argsort } from "@ai-em/numeric";
-import { allocateColumns } from "../blocks/blocks.js";
 import type { Objective } from "../blocks/race.js";
 import { linearise } from "../math/least-squares.js";
-import { combine, gather } from "../math/vectors.js";
+import { allocateColumns, combine, gather } from "../math/vectors.js";
 
 /** The misfit of smoothed histograms at one bin width. */
 export interface DensityObjective extends Objective {
