@@ -82,6 +82,16 @@ describe("fit", () => {
     expect(read("in.csv")).toBe(exact);
   });
 
+  it("fits with the example solver", () => {
+    const solver = fileURLToPath(
+      new URL("../../../examples/solver/dist/index.js", import.meta.url),
+    );
+    expect(json(["fit", example, "-t", "6", "--solver", solver, "--json"])).toMatchObject({
+      method: "random-newton",
+      verdict: "reliable",
+    });
+  });
+
   it("uses a solver from a module, and blames it for its faults", () => {
     write(
       "broken.mjs",

@@ -39,7 +39,7 @@ export async function runPredict(
   await writeOrPrint(
     flags.output,
     flags.json
-      ? [toJson({ predictions: [...values], verdict, reasons })]
+      ? toJson({ predictions: [...values], verdict, reasons })
       : writeColumns([{ name, values }], { beside: table, delimiter }),
   );
 }

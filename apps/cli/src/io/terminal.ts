@@ -17,9 +17,30 @@ function escapeCharacter(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
-/** JSON, with the control characters escaped that `JSON.stringify` lets through. */
-export function toJson(value: unknown): string {
-  return `${plain(JSON.stringify(value))}\n`;
+/** Items of a list that are turned into text at a time. */
+const ITEMS_PER_PIECE = 4096;
+
+/**
+ * An object as JSON, in pieces, so that a list with an entry for each row is never held as text. The
+ * control characters that `JSON.stringify` lets through are escaped.
+ */
+export function* toJson(fields: object): Iterable<string> {
+  let lead = "{";
+  for (const [name, value] of Object.entries(fields)) {
+    if (value === undefined) continue;
+    const key = `${lead}${JSON.stringify(name)}:`;
+    lead = ",";
+    if (!Array.isArray(value) || value.length <= ITEMS_PER_PIECE) {
+      yield plain(key + JSON.stringify(value));
+      continue;
+    }
+    for (let start = 0; start < value.length; start += ITEMS_PER_PIECE) {
+      const items = JSON.stringify(value.slice(start, start + ITEMS_PER_PIECE)).slice(1, -1);
+      yield plain(start === 0 ? `${key}[${items}` : `,${items}`);
+    }
+    yield "]";
+  }
+  yield lead === "{" ? "{}\n" : "}\n";
 }
 
 /** Prints to standard output, waits until it is taken, and stops if the reader has gone. */
