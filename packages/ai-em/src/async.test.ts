@@ -144,7 +144,8 @@ it("runs the units of a user's solver on the calling thread", async () => {
   const solver = { ...homotopySolver, parallel: { plan, handlers: Object.fromEntries(counted) } };
   const { X, y } = problem(60, 6);
   let reports = 0;
-  const { roots } = await powerSumRootsAsync(X, y, { solver, onProgress: () => reports++ });
+  const onProgress = ({ stage }) => stage.startsWith("tracking") && reports++;
+  const { roots } = await powerSumRootsAsync(X, y, { solver, onProgress });
   expect(roots).toHaveLength(720);
   expect(calls).toBeGreaterThan(1);
   expect(calls).toBe(reports);

@@ -10,6 +10,9 @@ export interface Kernel<Exports> {
 
 const PAGE_BYTES = 65_536;
 
+/** A module that is kept keeps its optimised code; each instance still has a memory of its own. */
+const modules = new Map<string, WebAssembly.Module>();
+
 /**
  * Starts a module that the build inlined as base64. Returns `undefined` where WebAssembly or its
  * SIMD instructions are missing or forbidden; callers then use their TypeScript twin.
@@ -17,8 +20,11 @@ const PAGE_BYTES = 65_536;
 export function loadKernel<Exports>(binary: string): Kernel<Exports> | undefined {
   let instance: WebAssembly.Instance;
   try {
-    const bytes = Uint8Array.from(atob(binary), (character) => character.charCodeAt(0));
-    instance = new WebAssembly.Instance(new WebAssembly.Module(bytes));
+    const module =
+      modules.get(binary) ??
+      new WebAssembly.Module(Uint8Array.from(atob(binary), (character) => character.charCodeAt(0)));
+    modules.set(binary, module);
+    instance = new WebAssembly.Instance(module);
   } catch {
     return undefined;
   }

@@ -9,7 +9,6 @@ import type { Row, Table } from "../table.js";
 import { repeat, timeCold } from "../timing.js";
 
 const COMMAND = fileURLToPath(new URL("../../../../apps/cli/dist/bin.js", import.meta.url));
-const PREDICTORS = 4;
 /** Ends a process's standard error with its peak memory in kilobytes. */
 const REPORT_MEMORY =
   '--import=data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
@@ -20,10 +19,10 @@ function runNode(args: string[]): SpawnSyncReturns<string> {
   return run;
 }
 
-function fitRow(rows: number): Row {
+function fitRow(rows: number, predictors: number): Row {
   const measure = (folder: string): string[] => {
     const [table, truth] = [join(folder, "table.csv"), join(folder, "truth.json")];
-    const shape = [`--rows=${rows}`, `--columns=${PREDICTORS}`];
+    const shape = [`--rows=${rows}`, `--columns=${predictors}`];
     runNode([COMMAND, "simulate", ...shape, "--output", table, "--truth", truth]);
     const args = [REPORT_MEMORY, COMMAND, "fit", table, "--target", "y", "--json"];
     const { milliseconds, results } = timeCold([args], runNode);
@@ -33,7 +32,7 @@ function fitRow(rows: number): Row {
     return [formatTime(milliseconds), formatBytes(peak), formatBytes(statSync(table).size), answer];
   };
   return {
-    name: `\`ai-em fit --json\`, a CSV file of ${formatShape(PREDICTORS + 1, rows)}`,
+    name: `\`ai-em fit --json\`, a CSV file of ${formatShape(predictors, rows)} and the responses`,
     measure: () => inScratchFolder(measure),
   };
 }
@@ -52,7 +51,7 @@ export function commandTable(quick: boolean): Table {
     title: "The command",
     header: ["Command", "Time", "Peak memory", "File", "Answer"],
     rows: [
-      fitRow(quick ? 5000 : 1_000_000),
+      ...[4, 5].map((predictors) => fitRow(quick ? 5000 : 1_000_000, predictors)),
       startRow("`ai-em --help`", runs, [COMMAND, "--help"]),
       startRow("Node with an empty program", runs, ["--eval", "0"]),
     ],

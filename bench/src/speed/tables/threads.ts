@@ -7,6 +7,7 @@ import type { Row, Table } from "../table.js";
 import { timeAsync } from "../timing.js";
 
 const ROWS = 500;
+const RUNS = 3;
 /** The smallest problem that runs wholly on workers. */
 const WARM_UP = { columns: 6, rows: ROWS };
 
@@ -18,10 +19,15 @@ async function compare<T>(
   for (const problem of simulateMany(2, WARM_UP)) await work(problem, 2);
   const two = await timeAsync(problems, (problem) => work(problem, 2));
   const one = await timeAsync(problems, (problem) => work(problem, 1));
+  // Two cores that share a processor's units or cache do not give twice the work of one.
+  const pair = await timeAsync(problems, (problem) =>
+    Promise.all([work(problem, 1), work(problem, 1)]),
+  );
   return [
     formatTime(one.milliseconds),
     formatTime(two.milliseconds),
     formatFigure(one.milliseconds / two.milliseconds),
+    formatFigure((2 * one.milliseconds) / pair.milliseconds),
     isDeepStrictEqual(one.results, two.results) ? "yes" : "NO",
     judge(two.results, problems),
   ];
@@ -32,7 +38,7 @@ function rootRow(columns: number): Row {
     name: `All ${formatFigure(factorial(columns))} roots, ${formatShape(columns, ROWS)}`,
     measure: () =>
       compare(
-        simulateMany(1, { columns, rows: ROWS }),
+        simulateMany(RUNS, { columns, rows: ROWS }),
         ({ X, y }, threads) => powerSumRootsAsync(X, y, { threads }),
         judgeRoots,
       ),
@@ -41,11 +47,11 @@ function rootRow(columns: number): Row {
 
 function fitRow(columns: number): Row {
   return {
-    name: `\`fitAsync\`, ${formatShape(columns, ROWS)}`,
+    name: `\`fitAsync\` with an intercept, ${formatShape(columns, ROWS)}`,
     measure: () =>
       compare(
-        simulateMany(1, { columns, rows: ROWS }),
-        ({ X, y }, threads) => fitAsync(X, y, { intercept: false, threads }),
+        simulateMany(RUNS, { columns, rows: ROWS }),
+        ({ X, y }, threads) => fitAsync(X, y, { threads }),
         judgeFits,
       ),
   };
@@ -55,9 +61,17 @@ export function threadTable(quick: boolean): Table {
   return {
     id: "threads",
     title: "Long jobs on one thread and on two",
-    header: ["Work", "One thread", "Two threads", "Gain", "Same result", "Answers"],
+    header: [
+      "Work",
+      "One thread",
+      "Two threads",
+      "Gain",
+      "The machine's own",
+      "Same result",
+      "Answers",
+    ],
     rows: quick ? [fitRow(6)] : [rootRow(7), fitRow(10)],
     method:
-      "One run on one normal design at 40 dB. Two problems of 6 columns first start and warm the workers.",
+      "Medians over 3 normal designs at 40 dB; two problems of 6 columns first start the workers. The machine's own gain is that of two independent one-thread jobs at once, which is the most that sharing one job can give.",
   };
 }

@@ -1,3 +1,4 @@
+import { unpackAnswer } from "./answer.js";
 import { unpackError, workerFailure } from "./errors.js";
 import type { Parcel } from "./parcel.js";
 import type { Pool } from "./pool.js";
@@ -19,7 +20,7 @@ export async function coordinate(
       crew.cancellation.check();
       if (message.type === "progress") crew.onProgress?.(message.progress);
       else if (message.type === "batch") port.postMessage(await spread(message.rest, crew));
-      else if (message.type === "result") resolve(message.result);
+      else if (message.type === "result") resolve(unpackAnswer(message.answer));
       else reject(unpackError(message.error));
     }
     port.onmessage = ({ data }) => void receive(data).catch(reject);

@@ -92,6 +92,10 @@ function copyStep(X: DesignInput, copy: Float64Array, start: number, end: number
   const matrix = X as MatrixLike & FlatMatrix;
   const isFlat = !list && typeof matrix.get !== "function";
   if (isFlat && matrix.data?.length !== copy.length) return false;
+  if (isFlat && matrix.data instanceof Float64Array) {
+    copy.set(matrix.data.subarray(start * columns, end * columns), start * columns);
+    return true;
+  }
   for (let i = start; i < end; i++) {
     if (list && list[i]?.length !== columns) return false;
     for (let j = 0; j < columns; j++) {

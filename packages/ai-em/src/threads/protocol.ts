@@ -1,4 +1,5 @@
 import type { Batch, Progress } from "@ai-em/numeric";
+import type { Answer } from "./answer.js";
 import type { PackedError } from "./errors.js";
 import type { PlainRequest } from "./parcel.js";
 
@@ -29,7 +30,7 @@ export interface JobTask {
 export type JobMessage =
   | { readonly type: "progress"; readonly progress: Progress }
   | { readonly type: "batch"; readonly rest: Remainder }
-  | { readonly type: "result"; readonly result: unknown }
+  | { readonly type: "result"; readonly answer: Answer }
   | { readonly type: "error"; readonly error: PackedError };
 
 /** The units of a batch that are still to do, after `done` others. */

@@ -1,5 +1,7 @@
 // What a worker does, on any platform.
+
 import type { Progress } from "@ai-em/numeric";
+import { packAnswer } from "./answer.js";
 import { drive } from "./drive.js";
 import { packError } from "./errors.js";
 import { builtInHandlers, planRequest } from "./jobs.js";
@@ -61,7 +63,10 @@ async function doJob({ request, spreads, port }: JobTask): Promise<void> {
 
   try {
     const driver = { handlers: builtInHandlers, spread: spreads ? spread : undefined, onProgress };
-    send({ type: "result", result: await drive(planRequest(unpack(request), onProgress), driver) });
+    const { answer, transfer } = packAnswer(
+      await drive(planRequest(unpack(request), onProgress), driver),
+    );
+    port.postMessage({ type: "result", answer } satisfies JobMessage, transfer);
   } catch (error) {
     send({ type: "error", error: packError(error) });
   }

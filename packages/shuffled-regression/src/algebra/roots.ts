@@ -3,6 +3,7 @@ import type { PolynomialSolver, Root, Solution, SolveOptions } from "@ai-em/poly
 import type { DesignInput } from "../design/read.js";
 import type { Frame } from "../design/whiten.js";
 import { mean } from "../math/vectors.js";
+import { driftHandlers } from "./conditioning.js";
 import { readProblem, unwhiten, type WhitenedProblem } from "./problem.js";
 import { type Pin, pinMean, reduceSystem } from "./reduce.js";
 import { checkSolveOptions, solveReduced } from "./solve.js";
@@ -29,7 +30,7 @@ export function powerSumRoots(
   return runWithSolver(planPowerSumRoots(X, y, options), options);
 }
 
-/** {@link powerSumRoots} as a job, whose units are done by the solver's `parallel.handlers`. */
+/** {@link powerSumRoots} as a job, whose units are done by `fitHandlers` and the solver's own. */
 export function* planPowerSumRoots(
   X: DesignInput,
   y: ArrayLike<number>,
@@ -40,9 +41,13 @@ export function* planPowerSumRoots(
   return inUnitsOfDesign(yield* planWhitenedRoots(problem, options), problem.frame);
 }
 
-/** Runs a job whose only units are the solver's. */
+/** Runs a job that finds roots and checks them. */
 export function runWithSolver<Result>(job: Job<Result>, options: PowerSumRootsOptions): Result {
-  return runJob(job, options?.solver?.parallel?.handlers ?? {}, options?.onProgress);
+  return runJob(
+    job,
+    { ...driftHandlers, ...options?.solver?.parallel?.handlers },
+    options?.onProgress,
+  );
 }
 
 /** The roots of the paper's system in whitened coordinates. */

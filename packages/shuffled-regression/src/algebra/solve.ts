@@ -49,7 +49,8 @@ export function* solveReduced(
   const method = solution.method ?? solver.name;
   // A template has made this test itself, and here it would cost more than the solving.
   const needsTest = solution.status === "complete" && unknowns > 1 && method !== "template";
-  if (!needsTest || !hasDoubtfulRoot(system, solution.roots)) return { ...solution, method };
+  if (!needsTest || !(yield* hasDoubtfulRoot(system, solution.roots)))
+    return { ...solution, method };
   const reason =
     "The data are degenerate to within rounding, which decides some of the roots. These may stand " +
     "for multiple roots, roots at infinity or a curve of roots.";

@@ -2,6 +2,7 @@ import { powerSumTemplates, templateSolver } from "@ai-em/groebner";
 import { addScaled, createRandom, LimitError, runJob } from "@ai-em/numeric";
 import { expect, it } from "vitest";
 import { whiten } from "../design/whiten.js";
+import { driftHandlers } from "./conditioning.js";
 import { algebraicStarts, countRoots } from "./starts.js";
 
 const random = createRandom(8);
@@ -19,7 +20,7 @@ function pose(columns, intercept) {
 }
 
 const run = (columns, responses, chosen = solver) =>
-  runJob(algebraicStarts(columns, responses, { solver: chosen, seed: 1 }), {});
+  runJob(algebraicStarts(columns, responses, { solver: chosen, seed: 1 }), driftHandlers);
 
 it.each([
   [3, false, 6],

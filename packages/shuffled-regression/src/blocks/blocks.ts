@@ -1,6 +1,6 @@
 import { addScaled } from "@ai-em/numeric";
 import { countGroups, groupSize } from "../groups/layout.js";
-import { allocateColumns, clamp, sum } from "../math/vectors.js";
+import { allocateColumns, clamp, lowerBound, sum } from "../math/vectors.js";
 import type { Problem } from "./problem.js";
 
 /** Runs of consecutive ranks, none of which spans two groups. */
@@ -39,6 +39,33 @@ export function evenBlocks(problem: Problem, perGroup: (size: number) => number)
       cuts.push(problem.layout.bounds[g] + Math.round((k * size) / count));
   }
   return createBlocks(problem, Int32Array.from(cuts));
+}
+
+/**
+ * Cuts a single group into about `count` blocks, shared out by the square root of the responses'
+ * density. When most rows are alike, blocks of equal size would all be spent on them.
+ */
+export function spreadBlocks(problem: Problem, count: number): Blocks {
+  const { sorted, spread } = problem;
+  const ends = [0];
+  const totals = [0];
+  for (let start = 0; start < sorted.length; start = ends[ends.length - 1]) {
+    const end = lowerBound(sorted, sorted[start] + spread / 8, start + 1, sorted.length);
+    ends.push(end);
+    totals.push(totals[totals.length - 1] + Math.sqrt(end - start));
+  }
+  const cuts = Array.from({ length: count }, (_, k) => {
+    const level = ((k + 0.5) / count) * totals[totals.length - 1];
+    const i = lowerBound(totals, level, 1, totals.length - 1);
+    const share = (level - totals[i - 1]) / (totals[i] - totals[i - 1]);
+    return Math.round(ends[i - 1] + share * (ends[i] - ends[i - 1]));
+  });
+  return createBlocks(problem, Int32Array.from(new Set([0, ...cuts, sorted.length])));
+}
+
+/** The range of the middle 90% of a single group's responses: about 3.3 spreads if they are normal. */
+export function bulkWidth({ sorted }: Problem): number {
+  return sorted[Math.floor(0.95 * sorted.length)] - sorted[Math.floor(0.05 * sorted.length)];
 }
 
 /** Compares block sums of the rows, taken in the given order, with those of the responses. */

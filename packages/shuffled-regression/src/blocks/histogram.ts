@@ -1,6 +1,6 @@
 import { allocateColumns } from "../math/vectors.js";
 import { BINS, plainBins, sumAt, UNIT, vectorBins } from "./bins.js";
-import type { Blocks } from "./blocks.js";
+import { type Blocks, bulkWidth } from "./blocks.js";
 import type { Problem } from "./problem.js";
 
 /**
@@ -11,9 +11,10 @@ export function createHistogram(
   problem: Problem,
 ): (blocks: Blocks, coefficients: Float64Array) => Float64Array[] {
   const { columns, sorted, spread } = problem;
-  const quantile = (share: number): number => sorted[Math.floor(share * sorted.length)];
-  const width = Math.max((quantile(0.95) - quantile(0.05)) / 2, 0.01 * spread);
-  const axis = { centre: quantile(0.5), width };
+  // Where most responses crowd together, the bins must still reach the rest.
+  const half = bulkWidth(problem) / 2;
+  const width = Math.max(half, Math.sqrt(half * spread), 0.1 * spread);
+  const axis = { centre: sorted[sorted.length >> 1], width };
   const fillBins = vectorBins(columns) ?? plainBins(columns);
   return (blocks, coefficients) => shareBins(fillBins(coefficients, axis), columns.length, blocks);
 }

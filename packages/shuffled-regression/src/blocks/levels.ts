@@ -3,7 +3,14 @@ import { type Anchor, loosePart } from "../groups/anchor.js";
 import { countGroups } from "../groups/layout.js";
 import { linearise } from "../math/least-squares.js";
 import { clamp, norm, plus } from "../math/vectors.js";
-import { type Blocks, evenBlocks, fitBlocks, withResiduals } from "./blocks.js";
+import {
+  type Blocks,
+  bulkWidth,
+  evenBlocks,
+  fitBlocks,
+  spreadBlocks,
+  withResiduals,
+} from "./blocks.js";
 import { createHistogram } from "./histogram.js";
 import type { Problem } from "./problem.js";
 import { type Candidate, mergeDuplicates, type Objective, race } from "./race.js";
@@ -51,18 +58,17 @@ export interface BlockRace {
 
 export function createBlockRace(problem: Problem, anchor: Anchor): BlockRace {
   const rows = problem.sorted.length;
-  const histogram =
-    countGroups(problem.layout) === 1 && rows >= HISTOGRAM_ROWS
-      ? createHistogram(problem)
-      : undefined;
+  const single = countGroups(problem.layout) === 1;
+  const crowded = single && bulkWidth(problem) < problem.spread;
+  const histogram = single && rows >= HISTOGRAM_ROWS ? createHistogram(problem) : undefined;
   const count = (level: number): number => 3 * problem.columns.length * 2 ** level;
   const last = clamp(Math.ceil(Math.log2(rows / count(0))), 0, LEVELS - 1);
   const objectives: Objective[] = [];
 
   function create(level: number): Objective {
-    const blocks = evenBlocks(problem, (size) =>
-      Math.max((count(level) * size) / rows, 2 ** (level + 1)),
-    );
+    const blocks = crowded
+      ? spreadBlocks(problem, count(level))
+      : evenBlocks(problem, (size) => Math.max((count(level) * size) / rows, 2 ** (level + 1)));
     const exact = blockObjective(problem, anchor, blocks);
     if (!histogram) return exact;
     return {

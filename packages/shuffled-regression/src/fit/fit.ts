@@ -1,4 +1,5 @@
 import { type Handlers, type Job, runJob } from "@ai-em/numeric";
+import { driftHandlers } from "../algebra/conditioning.js";
 import { ROUNDING } from "../blocks/problem.js";
 import type { DesignInput } from "../design/read.js";
 import { estimateFull } from "../full/estimate.js";
@@ -18,8 +19,8 @@ import { prepare } from "./prepare.js";
 import { createResult } from "./result.js";
 import type { FitOptions, FitResult } from "./types.js";
 
-/** Does the units of work that {@link planFit} hands out, apart from those of the solver. */
-export const fitHandlers: Handlers = { [SEARCH_WORK]: searchUnit };
+/** Does the units of work that {@link planFit} and `planPowerSumRoots` hand out, apart from those of the solver. */
+export const fitHandlers: Handlers = { [SEARCH_WORK]: searchUnit, ...driftHandlers };
 
 /**
  * Fits y ≈ X·β + intercept when it is not known which response belongs to which row.

@@ -109,6 +109,15 @@ describe("noisy data", () => {
     expect(Math.abs(result.noise / noise - 1)).toBeLessThan(0.1);
   });
 
+  test("a design in which 99 rows of 100 are zero is fitted from the others", () => {
+    const random = createRandom(1);
+    const X = times(20_000, (i) => times(3, () => (i % 100 ? 0 : random.normal())));
+    const y = signal(X, [1, -2, 0.5]).map((value) => value + 0.002 * random.normal());
+    expect(signalError(X, fit(X, random.shuffle(y)).coefficients, [1, -2, 0.5])).toBeLessThan(
+      0.005,
+    );
+  });
+
   test("rounded responses are fitted, with the rounding as their noise", () => {
     const { X, y, coefficients } = simulate({ rows: 2000, snr: Infinity, seed: 4 });
     const result = fit(

@@ -10,8 +10,8 @@ export const SEARCH_WORK = "shuffled-regression/search";
 /** The most directions that may be left open by groups and known pairs. */
 export const MOST_FREE_DIRECTIONS = 10;
 
-/** Rows times starts that the default budget allows: about a minute at ten columns. */
-const MOST_WORK = 1e8;
+/** Rows times starts that the default budget allows: under a minute on two cores at ten columns. */
+const MOST_WORK = 7.5e7;
 
 /** The share of starts that reach the truth falls about threefold with each open direction. */
 export function defaultStarts(dimensions: number, rows: number): number {
@@ -35,11 +35,13 @@ export class Search {
   /** Runs one round, and returns the endpoints that deserve a place in the race. */
   *round(): Job<Candidate[]> {
     const { space, lift } = this.sphere;
-    const wanted = Math.min(this.budget - this.tried, clamp(Math.ceil(this.tried / 3), 32, 4096));
-    const size = clamp(Math.ceil(Math.min(wanted / 8, 64_000 / space.rows)), 1, 128);
+    // Threads wait for each other after every round, so a long search takes large ones from the start.
+    const size = Math.ceil(Math.max(this.tried / 3, this.budget / 80));
+    const wanted = Math.min(this.budget - this.tried, clamp(size, 32, 4096));
+    const perUnit = clamp(Math.ceil(Math.min(wanted / 8, 32_000 / space.rows)), 1, 64);
     const units: SearchUnit[] = [];
-    for (let left = wanted; left > 0; left -= size) {
-      units.push({ seed: this.seed, stream: ++this.streams, starts: Math.min(size, left) });
+    for (let left = wanted; left > 0; left -= perUnit) {
+      units.push({ seed: this.seed, stream: ++this.streams, starts: Math.min(perUnit, left) });
     }
     const stage = `search, starts ${this.tried + 1} to ${this.tried + wanted} of at most ${this.budget}`;
     const results = yield { kind: SEARCH_WORK, stage, shared: space, units };
