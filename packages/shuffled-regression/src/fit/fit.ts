@@ -53,12 +53,13 @@ export function* planFit(
   if (options.shuffle === "partial") {
     const beside = placeResponses(data, options.knownPairs ?? []);
     const placed = { ...data, values: gather(data.values, beside), responses: data.rows };
-    const { estimate, paired } = yield* estimatePartial(placed, settings);
+    const { estimate: found, paired } = yield* estimatePartial(placed, settings);
+    const estimate = admitIgnorance(found, data);
     const match = matchMismatched(
       consumeColumns(placed, estimate),
       placed.values,
       placed,
-      doubt(placed, estimate),
+      doubt(estimate),
       paired,
     );
     const asGiven = paired.map((probability, i) => (beside[i] === i ? probability : 0));
@@ -74,18 +75,28 @@ export function* planFit(
     };
   }
   if (isSideBySide(data) && looksPaired(data)) context.remarks.push(STILL_PAIRED);
-  const estimate = yield* (isBalanced(data) ? estimateFull : estimateUnequal)(data, settings);
+  const estimator = isBalanced(data) ? estimateFull : estimateUnequal;
+  const estimate = admitIgnorance(yield* estimator(data, settings), data);
   const predictions = consumeColumns(data, estimate);
   return createResult(
     estimate,
     frame,
-    matchRows(predictions, data.values, data, doubt(data, estimate)),
+    matchRows(predictions, data.values, data, doubt(estimate)),
     context,
   );
 }
 
-function doubt(data: Data, { noise, covariance, rivals, findings }: Estimate): Doubt {
-  // Without support the coefficients may be anything, and a match is little better than a guess.
-  const error = findings.support === "none" ? deviation(data.values) : Math.sqrt(trace(covariance));
-  return { blur: Math.max(Math.hypot(noise, error), 100 * ROUNDING), solutions: 1 + rivals.length };
+/** Where nothing supports a solution, the truth may be any other of its size: the errors say so. */
+function admitIgnorance(estimate: Estimate, { values }: Data): Estimate {
+  if (estimate.findings.support !== "none") return estimate;
+  const n = estimate.coefficients.length;
+  const covariance = estimate.covariance.slice();
+  const variance = (2 * deviation(values) ** 2) / n;
+  for (let j = 0; j < n; j++) covariance[j * (n + 2)] += variance;
+  return { ...estimate, covariance };
+}
+
+function doubt({ noise, covariance, rivals }: Estimate): Doubt {
+  const blur = Math.hypot(noise, Math.sqrt(trace(covariance)), 100 * ROUNDING);
+  return { blur, solutions: 1 + rivals.length };
 }

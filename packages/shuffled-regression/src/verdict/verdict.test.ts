@@ -29,6 +29,7 @@ test("unrelated responses are unreliable, with advice and next to no certain mat
     expect(result.verdict).toBe("unreliable");
     expect(result.reasons.join()).toMatch(/known pairs/);
     expect(result.expectedMatchRate).toBeLessThan(0.03);
+    for (const [lower, upper] of result.confidenceIntervals) expect(lower * upper).toBeLessThan(0);
   }
 });
 
