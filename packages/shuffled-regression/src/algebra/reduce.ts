@@ -122,33 +122,43 @@ let scratch = new Float64Array(0);
 
 function sumTransformed(
   columns: readonly Float64Array[],
-  { mirror, centres, factors }: RowTransform,
+  transform: RowTransform,
   degree: number,
 ): MomentSums {
   const rows = columns[0].length;
   const needed = (columns.length + 1) * Math.min(rows, CHUNK_ROWS);
   if (scratch.length < needed) scratch = new Float64Array(needed);
-  const sumChunk = (start: number): MomentSums => {
-    const length = Math.min(CHUNK_ROWS, rows - start);
-    const along = scratch.subarray(0, length).fill(0);
-    columns.forEach((column, j) => {
-      if (mirror[j] !== 0) addScaled(along, mirror[j], column.subarray(start));
-    });
-    const chunk = columns.map((column, j) => {
-      const moved = scratch.subarray((j + 1) * length, (j + 2) * length);
-      const [weight, centre, factor] = [mirror[j], centres[j], factors[j]];
-      for (let i = 0; i < length; i++) {
-        moved[i] = (column[start + i] - weight * along[i] - centre) * factor;
-      }
-      return moved;
-    });
-    return momentSums(chunk, degree);
-  };
-  let sums = sumChunk(0);
+  let sums = sumChunk(columns, transform, 0, degree);
   for (let start = CHUNK_ROWS; start < rows; start += CHUNK_ROWS) {
-    sums = mergeMomentSums(sums, sumChunk(start));
+    sums = mergeMomentSums(sums, sumChunk(columns, transform, start, degree));
   }
   return sums;
+}
+
+function sumChunk(
+  columns: readonly Float64Array[],
+  { mirror, centres, factors }: RowTransform,
+  start: number,
+  degree: number,
+): MomentSums {
+  const length = Math.min(CHUNK_ROWS, columns[0].length - start);
+  const along = scratch.subarray(0, length).fill(0);
+  for (let j = 0; j < columns.length; j++) {
+    if (mirror[j] !== 0)
+      addScaled(along, mirror[j], start ? columns[j].subarray(start) : columns[j]);
+  }
+  const chunk: Float64Array[] = [];
+  for (let j = 0; j < columns.length; j++) {
+    const column = columns[j];
+    const moved = scratch.subarray((j + 1) * length, (j + 2) * length);
+    const weight = mirror[j];
+    const centre = centres[j];
+    const factor = factors[j];
+    for (let i = 0; i < length; i++)
+      moved[i] = (column[start + i] - weight * along[i] - centre) * factor;
+    chunk.push(moved);
+  }
+  return momentSums(chunk, degree);
 }
 
 /**
