@@ -1,5 +1,6 @@
-import { addScaled, argsort, dot } from "@ai-em/numeric";
+import { addScaled, argsort } from "@ai-em/numeric";
 import { InputError } from "../errors.js";
+import { regress } from "../math/least-squares.js";
 
 /** The paper's stopping rule. */
 export interface StoppingRule {
@@ -78,7 +79,7 @@ export function alternate(
     iterations < maxIterations && gain > tolerance * residual;
     iterations++
   ) {
-    coefficients = columns.map((column) => dot(column, paired) / rows);
+    coefficients = regress(columns, paired);
     const next = match(coefficients);
     gain = residual - next;
     residual = next;

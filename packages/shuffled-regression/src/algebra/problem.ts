@@ -12,7 +12,7 @@ export interface WhitenedProblem {
 }
 
 /** Checks the shape of the paper's problem without reading a value. */
-export function checkShape(X: DesignInput, y: ArrayLike<number>): void {
+function checkShape(X: DesignInput, y: ArrayLike<number>): void {
   const { rows, columns } = readShape(X);
   checkUnknowns(columns - 1, columns);
   if (typeof y === "object" && Number.isInteger(y?.length) && y.length !== rows) {

@@ -10,7 +10,7 @@ import {
 import { deviation, mean } from "../math/vectors.js";
 
 /** Seven unknowns have 8! = 40,320 roots, which take minutes; one more would take hours. */
-export const MOST_UNKNOWNS = 7;
+const MOST_UNKNOWNS = 7;
 /** Rows transformed at a time, so that no second copy of a long table is made. */
 const CHUNK_ROWS = 4096;
 /** Rounding in a mean of products of whitened values; a cumulant of degree k has k! times it. */

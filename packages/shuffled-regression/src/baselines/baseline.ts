@@ -2,7 +2,7 @@ import { dot, LimitError } from "@ai-em/numeric";
 import { alternate, readStoppingRule } from "../algebra/alternate.js";
 import { unwhiten } from "../algebra/problem.js";
 import { type DesignInput, readColumns, readResponses, readShape } from "../design/read.js";
-import { whiten } from "../design/whiten.js";
+import { MOST_COLUMNS, whiten } from "../design/whiten.js";
 import { InputError } from "../errors.js";
 import { checkOptions } from "../fit/options.js";
 import { bruteForce } from "./brute-force.js";
@@ -27,9 +27,6 @@ const ESTIMATORS: Record<BaselineMethod, Estimator> = {
   // 11! is 40 million pairings, and each further row multiplies that by 12 or more.
   "brute-force": { estimate: bruteForce, most: { rows: 11 } },
 };
-
-/** Whitening takes time in the square of the columns. */
-const MOST_COLUMNS = 500;
 
 /**
  * Runs one of the earlier methods that the paper is measured against. They give no verdict, and

@@ -1,10 +1,10 @@
-import { dot } from "@ai-em/numeric";
 import { alternate } from "../algebra/alternate.js";
+import { regress } from "../math/least-squares.js";
 import type { Task } from "./types.js";
 
-/** On whitened columns, least squares is a dot product with each. */
+/** Ordinary regression on the rows as they stand. */
 export function leastSquares({ columns, responses }: Pick<Task, "columns" | "responses">) {
-  return Float64Array.from(columns, (column) => dot(column, responses) / responses.length);
+  return regress(columns, responses);
 }
 
 /** The alternating minimisation of Algorithm 1, from least squares on the rows as they stand. */

@@ -13,6 +13,9 @@ export interface Frame {
   readonly responseScale: number;
 }
 
+/** Whitening takes time in the square of the columns; at this many it is minutes for a large table. */
+export const MOST_COLUMNS = 500;
+
 /** A column is dependent when less than this share of its size lies outside the earlier ones. */
 const INDEPENDENT_SHARE = 1e-12;
 

@@ -1,6 +1,6 @@
 import { LimitError } from "@ai-em/numeric";
 import { type DesignInput, readColumns, readResponses, readShape } from "../design/read.js";
-import { type Frame, whiten } from "../design/whiten.js";
+import { type Frame, MOST_COLUMNS, whiten } from "../design/whiten.js";
 import { InputError } from "../errors.js";
 import { checkOpenDirections } from "../full/estimate.js";
 import { type Grouping, readGrouping } from "../groups/labels.js";
@@ -10,8 +10,6 @@ import type { Data, Settings } from "./data.js";
 import { checkOptions } from "./options.js";
 import type { FitOptions } from "./types.js";
 
-/** Whitening takes time in the square of the columns; at this many it is minutes for a large table. */
-const MOST_COLUMNS = 500;
 /** Keeps indices within 32 bits, and results within what an array can hold. */
 const MOST_ROWS = 50_000_000;
 

@@ -4,7 +4,7 @@ import type { Matching } from "../matching/match.js";
 import { apply } from "../math/least-squares.js";
 import { intervalFactor } from "../math/student.js";
 import { judge, percent } from "../verdict/judge.js";
-import { type Estimate, unwhiten, unwhitenChange } from "./estimate.js";
+import { type Estimate, unwhitenChange, unwhitenLine } from "./estimate.js";
 import { DEFAULT_SEED } from "./prepare.js";
 import type { FitOptions, FitResult, Interval } from "./types.js";
 
@@ -13,14 +13,14 @@ const GOOD_MATCH_RATE = 0.9;
 
 /** Puts an estimate in the user's units and words. `remarks` follow the verdict's reasons. */
 export function createResult(
-  whitened: Estimate,
+  estimate: Estimate,
   frame: Frame,
   match: Matching,
   context: { options: FitOptions; responses: number; remarks: string[] },
 ): FitResult {
   const { options } = context;
-  const estimate = unwhiten(frame, whitened);
-  const errors = standardErrors(frame, whitened.covariance);
+  const line = unwhitenLine(frame, estimate);
+  const errors = standardErrors(frame, estimate.covariance);
   const n = estimate.coefficients.length;
   const confidence = options.confidence ?? 0.95;
   const factor = intervalFactor(
@@ -31,8 +31,8 @@ export function createResult(
     value - factor * errors[j],
     value + factor * errors[j],
   ];
-  const { verdict, reasons } = judge(estimate.findings);
-  const coefficients = [...estimate.coefficients];
+  const { verdict, reasons } = judge(estimate);
+  const coefficients = [...line.coefficients];
 
   let matched = 0;
   let expected = 0;
@@ -51,23 +51,23 @@ export function createResult(
   }
   return {
     coefficients,
-    intercept: estimate.intercept,
+    intercept: line.intercept,
     verdict,
     reasons: [...reasons, ...context.remarks],
     notes,
-    alternatives: estimate.rivals.map((rival) => ({
-      ...rival,
-      coefficients: [...rival.coefficients],
-    })),
+    alternatives: estimate.rivals.map((rival) => {
+      const { coefficients, intercept } = unwhitenLine(frame, rival);
+      return { coefficients: [...coefficients], intercept, costRatio: rival.costRatio };
+    }),
     noise:
       options.noise !== undefined && estimate.findings.noiseExcess === undefined
         ? options.noise
-        : estimate.noise,
+        : estimate.noise * frame.responseScale,
     standardErrors: errors.slice(0, n),
     interceptStandardError: errors[n],
     confidence,
     confidenceIntervals: coefficients.map(interval),
-    interceptInterval: interval(estimate.intercept, n),
+    interceptInterval: interval(line.intercept, n),
     ...match,
     expectedMatchRate: expected / matched,
     method:

@@ -55,7 +55,6 @@ export function* estimateFull(data: Data, settings: Settings): Job<Estimate> {
     findings: {
       ...estimate.findings,
       exhaustedAfter,
-      rivals: rivals.length,
       moreRivals: rivals.length === MOST_RIVALS,
     },
   };
@@ -81,7 +80,6 @@ export function fromAssessment(problem: Problem, assessment: Assessment, method:
     support: decisive ? "fine-detail" : "none",
     error: relativeError(trace(covariance), freedom, signal),
     noise: noise / signal,
-    rivals: 0,
     noiseExcess,
     misfit:
       evidence.excess > MISFIT_EXCESS

@@ -3,10 +3,10 @@ import type { Problem } from "../blocks/problem.js";
 import { type Candidate, descend, margin } from "../blocks/race.js";
 import type { Anchor } from "../groups/anchor.js";
 import { invertGram, trace } from "../math/least-squares.js";
-import { chiSquareLimit } from "../math/student.js";
 import { distance, scaled } from "../math/vectors.js";
-import { FEWEST_SMOOTHED_ROWS, type Polished, polish } from "../polish/polish.js";
+import { EXACT, FEWEST_SMOOTHED_ROWS, type Polished, polish } from "../polish/polish.js";
 import { DECISIVE, type Evidence, weighEvidence } from "../verdict/evidence.js";
+import { excessOverStated } from "../verdict/stated-noise.js";
 
 /** A polished solution, with what the data say about it. */
 export interface Assessment {
@@ -32,19 +32,18 @@ export function assess(
   const { stated } = noise;
   const free = polish(problem, start, { guess: noise.guess });
   const evidence = weighEvidence(problem, anchor, free, stated);
-  const limit = 1.2 * Math.sqrt(chiSquareLimit(free.freedom, 3.5));
-  const conflicts = stated !== undefined && free.noise > limit * stated + 1e-9 * problem.spread;
+  const noiseExcess = excessOverStated(free.noise, free.freedom, stated, EXACT * problem.spread);
   const polished =
-    stated === undefined || conflicts ? free : polish(problem, free.point, { known: stated });
+    stated === undefined || noiseExcess ? free : polish(problem, free.point, { known: stated });
   return {
     polished,
     evidence,
     covariance: scaled(invertGram(polished.gram).inverse, polished.noise ** 2 * evidence.excess),
-    noiseExcess: conflicts ? free.noise / Math.max(stated, 1e-9 * problem.spread) : undefined,
+    noiseExcess,
   };
 }
 
-/** Plain block costs are biased by noise, so so many close finishers are polished before one wins. */
+/** Plain block costs are biased by noise, so this many close finishers are polished before one wins. */
 const CONTENDERS = 3;
 const CLOSE_RATIO = 2;
 

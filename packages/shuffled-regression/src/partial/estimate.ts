@@ -5,10 +5,11 @@ import { type Estimate, extendedColumns, fromExtended, joinIntercept } from "../
 import { estimateFull, relativeError } from "../full/estimate.js";
 import { countGroups } from "../groups/layout.js";
 import { invertGram, regress, trace } from "../math/least-squares.js";
-import { chiSquareLimit } from "../math/student.js";
 import { clamp, combine, deviation, mean, plus, scaled, sum } from "../math/vectors.js";
+import { EXACT } from "../polish/polish.js";
 import { DECISIVE } from "../verdict/evidence.js";
 import { type Findings, judge } from "../verdict/judge.js";
+import { excessOverStated } from "../verdict/stated-noise.js";
 import { beatsChance, checkMixture } from "./attenuation.js";
 import { createBackground } from "./background.js";
 import { fitMixture, type Linked, type Mixture, type Parameters, weightedGram } from "./mixture.js";
@@ -34,19 +35,18 @@ export function* estimatePartial(
   const likeliest = trials.reduce((a, b) => (b.logLikelihood > a.logLikelihood ? b : a));
   const first = conclude(data, linked, fitMixture(linked, likeliest, MOST_STEPS), settings.noise);
   const open = data.columns.length - (countGroups(data.rows) - 1);
-  if (judge(first.estimate.findings).verdict === "reliable" || open > QUICK_DIRECTIONS)
-    return first;
+  if (judge(first.estimate).verdict === "reliable" || open > QUICK_DIRECTIONS) return first;
 
   // A partial shuffle is also a full one, and that fit needs no paired rows.
   const full = yield* estimateFull(data, settings);
-  if (judge(full.findings).verdict === "unreliable") return first;
+  if (judge(full).verdict === "unreliable") return first;
   const start = {
     point: joinIntercept(data, full),
     noise: Math.max(full.noise, ROUNDING),
     mismatch: 0.5,
   };
   const second = conclude(data, linked, fitMixture(linked, start, MOST_STEPS), settings.noise);
-  if (judge(second.estimate.findings).verdict === "reliable") return second;
+  if (judge(second.estimate).verdict === "reliable") return second;
   return {
     estimate: full,
     paired: fitMixture(linked, start, MOST_STEPS, { point: true, noise: true }).paired,
@@ -83,11 +83,9 @@ function conclude(
   const { columns, values } = linked;
   const count = sum(free.paired);
   const freedom = Math.max(1, count - columns.length);
-  const conflicts =
-    stated !== undefined &&
-    free.noise > 1.2 * Math.sqrt(chiSquareLimit(freedom, 3.5)) * stated + 1e-9;
+  const noiseExcess = excessOverStated(free.noise, freedom, stated, EXACT);
   const mixture =
-    stated === undefined || conflicts
+    stated === undefined || noiseExcess
       ? free
       : fitMixture(linked, { ...free, noise: Math.max(stated, ROUNDING) }, MOST_STEPS, {
           noise: true,
@@ -105,9 +103,8 @@ function conclude(
     support: enough && mixture.logLikelihood - mixture.baseline > price ? "paired-rows" : "none",
     error: Math.max(relativeError(trace(covariance), freedom, signal), unchecked),
     noise: noise / signal,
-    rivals: 0,
     misfit,
-    noiseExcess: conflicts ? free.noise / Math.max(stated, 1e-9) : undefined,
+    noiseExcess,
   };
   const estimate: Estimate = {
     ...fromExtended(data, point, covariance),

@@ -175,7 +175,6 @@ function conclude(
       support: best.strength > DECISIVE ? "fine-detail" : "none",
       error: relativeError(trace(covariance), objective.freedom, signal),
       noise: noise / signal,
-      rivals: rivals.length,
       moreRivals: rivals.length === MOST_RIVALS,
       exhaustedAfter,
       misfit: best.unexplained

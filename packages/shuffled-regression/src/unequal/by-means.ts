@@ -62,7 +62,6 @@ export function estimateByMeans(data: Data): Estimate | undefined {
       support: "group-means",
       error: relativeError(trace(covariance), freedom, signal),
       noise: noise / signal,
-      rivals: 0,
     },
     method: "groups",
   };

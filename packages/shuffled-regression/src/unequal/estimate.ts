@@ -14,7 +14,7 @@ import { sharpen } from "./sharpen.js";
 /** When the groups that lost nothing hold this share of the rows, they are fitted alone. */
 const WHOLE_SHARE = 0.7;
 
-const isReliable = ({ findings }: Estimate): boolean => judge(findings).verdict === "reliable";
+const isReliable = (estimate: Estimate): boolean => judge(estimate).verdict === "reliable";
 
 /** Fits data in which some group has more rows than responses, or fewer. */
 export function* estimateUnequal(data: Data, settings: Settings): Job<Estimate> {

@@ -138,7 +138,6 @@ export function sharpen(data: Data, rough: Estimate, settings: Settings): Estima
     rivals,
     findings: {
       ...estimate.findings,
-      rivals: rivals.length,
       exhaustedAfter: best.hits > 2 ? undefined : rough.findings.exhaustedAfter,
     },
   };

@@ -7,8 +7,7 @@ export interface Findings {
   /** The expected error of the predictions. */
   readonly error: number;
   readonly noise: number;
-  /** The number of other solutions that fit about as well. */
-  readonly rivals: number;
+
   /** Set when there are more rivals than were listed. */
   readonly moreRivals?: boolean;
   /** The number of starts after which the search gave up. */
@@ -20,7 +19,7 @@ export interface Findings {
 }
 
 /** `reliable` promises an error under 10%; at this expected error that is 2.5 times as much. */
-export const LARGEST_RELIABLE_ERROR = 0.04;
+const LARGEST_RELIABLE_ERROR = 0.04;
 
 export const percent = (share: number): string =>
   share > 9.99
@@ -39,8 +38,13 @@ const SUPPORT = {
 };
 
 /** Turns findings into a verdict, with reasons that say what would help. */
-export function judge(findings: Findings): { verdict: Verdict; reasons: string[] } {
-  const { support, error, noise, rivals, exhaustedAfter, misfit, noiseExcess } = findings;
+export function judge(estimate: { findings: Findings; rivals: readonly unknown[] }): {
+  verdict: Verdict;
+  reasons: string[];
+} {
+  const { findings } = estimate;
+  const rivals = estimate.rivals.length;
+  const { support, error, noise, exhaustedAfter, misfit, noiseExcess } = findings;
   const reasons: string[] = [];
   if (exhaustedAfter !== undefined) {
     reasons.push(
