@@ -8,8 +8,28 @@ import { addSimulate } from "./commands/simulate.js";
 import { addSolve } from "./commands/solve.js";
 import { STATUS } from "./status.js";
 
-/** Each adds one command. They load their work only when it is run, so that --help is quick. */
-const COMMANDS = [addFit, addPredict, addSimulate, addSolve, addGroebner, addReproduce];
+/** Joins each command to its action, which is loaded only when it is run, so that --help is quick. */
+function addCommands(program: Command): void {
+  addFit(program).action(async (table, responses, flags, command) => {
+    const paths = responses === undefined ? [table] : [table, responses];
+    await (await import("./actions/fit.js")).runFit(paths, flags, command);
+  });
+  addPredict(program).action(async (model, table, flags, command) => {
+    await (await import("./actions/predict.js")).runPredict(model, table, flags, command);
+  });
+  addSimulate(program).action(async (flags) => {
+    await (await import("./actions/simulate.js")).runSimulate(flags);
+  });
+  addSolve(program).action(async (equations, flags, command) => {
+    await (await import("./actions/solve.js")).runSolve(equations, flags, command);
+  });
+  addGroebner(program).action(async (equations, flags) => {
+    await (await import("./actions/groebner.js")).runGroebner(equations, flags);
+  });
+  addReproduce(program).action(async (flags) => {
+    await (await import("./actions/reproduce.js")).runReproduce(flags);
+  });
+}
 
 const EPILOGUE = `
 Examples:
@@ -37,7 +57,7 @@ export async function run(argv: readonly string[]): Promise<void> {
     .showHelpAfterError("(add --help for usage and examples)")
     .addHelpText("after", EPILOGUE)
     .exitOverride();
-  for (const add of COMMANDS) add(program);
+  addCommands(program);
 
   let running = program;
   program.hook("preAction", (_, command) => {

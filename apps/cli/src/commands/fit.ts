@@ -44,7 +44,7 @@ Examples:
   ai-em fit linked.csv --target income --shuffle partial --indicators region
   ai-em fit trips.csv --target fuel --report fit.html --save model.json`;
 
-export function addFit(program: Command): void {
+export function addFit(program: Command): Command {
   const command = program
     .command("fit")
     .summary("fit a table whose responses are shuffled")
@@ -118,11 +118,7 @@ export function addFit(program: Command): void {
       natural,
     )
     .option("--seed <integer>", "the same seed gives the same result (default: 1)", integer);
-  addReadingFlags(command)
+  return addReadingFlags(command)
     .option("--response-sheet <name>", "the sheet of the second file, if it differs")
-    .addHelpText("after", EPILOGUE)
-    .action(async (table: string, responses: string | undefined, flags: FitFlags) => {
-      const { runFit } = await import("../actions/fit.js");
-      await runFit(responses === undefined ? [table] : [table, responses], flags, command);
-    });
+    .addHelpText("after", EPILOGUE);
 }

@@ -21,7 +21,7 @@ Examples:
   ai-em groebner "x - t^2" "y - t^3" --eliminate t
   ai-em groebner --file system.txt --modulus 32003 --json`;
 
-export function addGroebner(program: Command): void {
+export function addGroebner(program: Command): Command {
   const command = addSystemCommand(program, "groebner")
     .summary("compute a reduced Gröbner basis")
     .description(
@@ -55,9 +55,5 @@ export function addGroebner(program: Command): void {
         .choices(["exact", "probabilistic"])
         .default("exact"),
     );
-  addLimitFlags(command)
-    .addHelpText("after", EPILOGUE)
-    .action(async (equations: string[], flags: GroebnerFlags) => {
-      await (await import("../actions/groebner.js")).runGroebner(equations, flags);
-    });
+  return addLimitFlags(command).addHelpText("after", EPILOGUE);
 }

@@ -15,7 +15,7 @@ Examples:
   ai-em fit trips.csv --target fuel --save model.json
   ai-em predict model.json planned.csv --output forecast.csv`;
 
-export function addPredict(program: Command): void {
+export function addPredict(program: Command): Command {
   const command = program
     .command("predict")
     .summary("apply a saved model to new rows")
@@ -27,9 +27,5 @@ export function addPredict(program: Command): void {
     .option("-o, --output <file>", "write to this file instead")
     .option("--json", "print the predictions and the model's verdict as JSON")
     .option("--strict", "exit with status 3 unless the model's verdict is reliable");
-  addReadingFlags(command)
-    .addHelpText("after", EPILOGUE)
-    .action(async (model: string, table: string, flags: PredictFlags) => {
-      await (await import("../actions/predict.js")).runPredict(model, table, flags, command);
-    });
+  return addReadingFlags(command).addHelpText("after", EPILOGUE);
 }

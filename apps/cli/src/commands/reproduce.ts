@@ -19,8 +19,8 @@ Examples:
   ai-em reproduce --quick
   ai-em reproduce --only snr-4 rows --output figures`;
 
-export function addReproduce(program: Command): void {
-  program
+export function addReproduce(program: Command): Command {
+  return program
     .command("reproduce")
     .summary("run the experiments of the paper")
     .description(
@@ -36,8 +36,5 @@ export function addReproduce(program: Command): void {
     .option("--seed <integer>", "the same seed gives the same errors", integer, 1)
     .option("-o, --output <folder>", "where the files go", "reproduction")
     .option("--json", "print the results as JSON, and nothing else")
-    .addHelpText("after", EPILOGUE)
-    .action(async (flags: ReproduceFlags) => {
-      await (await import("../actions/reproduce.js")).runReproduce(flags);
-    });
+    .addHelpText("after", EPILOGUE);
 }

@@ -15,8 +15,8 @@ Examples:
   ai-em simulate --columns 4 --snr 30 | ai-em fit - --target y
   ai-em simulate --group-size 10 | ai-em fit - --target y --group group`;
 
-export function addSimulate(program: Command): void {
-  program
+export function addSimulate(program: Command): Command {
+  return program
     .command("simulate")
     .summary("write a shuffled problem and its truth")
     .description(
@@ -42,8 +42,5 @@ export function addSimulate(program: Command): void {
     .option("--seed <integer>", "the same seed gives the same problem", integer, 1)
     .option("-o, --output <file>", "write the table to this file instead")
     .option("--truth <file>", "write the coefficients, the noise and the matching as JSON")
-    .addHelpText("after", EPILOGUE)
-    .action(async (flags: SimulateFlags) => {
-      await (await import("../actions/simulate.js")).runSimulate(flags);
-    });
+    .addHelpText("after", EPILOGUE);
 }

@@ -18,7 +18,7 @@ Examples:
   ai-em solve "(x - 1)^3 (x^2 + 2)" --solver groebner
   ai-em solve --file system.phc --real --time-budget 60 --json`;
 
-export function addSolve(program: Command): void {
+export function addSolve(program: Command): Command {
   const command = addSystemCommand(program, "solve")
     .summary("find all roots of a polynomial system")
     .description(
@@ -32,10 +32,7 @@ export function addSolve(program: Command): void {
     .option("--real", "list only the real roots")
     .option("--threads <count>", "worker threads (default: one for each core)", natural)
     .option("--strict", "exit with status 3 unless the status is complete");
-  addLimitFlags(command)
+  return addLimitFlags(command)
     .option("--max-paths <n>", "homotopy: the most paths to track", notNegative)
-    .addHelpText("after", EPILOGUE)
-    .action(async (equations: string[], flags: SolveFlags) => {
-      await (await import("../actions/solve.js")).runSolve(equations, flags, command);
-    });
+    .addHelpText("after", EPILOGUE);
 }
