@@ -136,7 +136,7 @@ export function parsePolynomial<T = Rational>(
 export function parseSystem<T = Rational>(
   input: string | readonly string[],
   options: ParseOptions<T> = {},
-): PolynomialSystem<T> {
+): PolynomialSystem<NoInfer<T>> {
   return parse(readInput(input), options);
 }
 
