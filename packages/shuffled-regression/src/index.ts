@@ -1,10 +1,4 @@
-export { type AiEmOptions, type AiEmResult, aiEm } from "./algebra/ai-em.js";
-export { type PowerSumRootsOptions, planPowerSumRoots, powerSumRoots } from "./algebra/roots.js";
-export { fitBaseline } from "./baselines/baseline.js";
-export type { BaselineMethod, BaselineOptions, BaselineResult } from "./baselines/types.js";
-export type { DesignInput, FlatMatrix, MatrixLike } from "./design/read.js";
-export { InputError, type InputErrorCode, type InputPlace } from "./errors.js";
-export { fit, fitHandlers, planFit } from "./fit/fit.js";
+export { InputError, type InputErrorCode, type InputPlace } from "./core/errors.js";
 export type {
   Alternative,
   FitOptions,
@@ -12,6 +6,12 @@ export type {
   Interval,
   KnownPair,
   Verdict,
-} from "./fit/types.js";
+} from "./core/types.js";
+export { fit, fitHandlers, planFit } from "./fit/fit.js";
+export type { DesignInput, FlatMatrix, MatrixLike } from "./input/read.js";
 export { loadModel, type Model, predict, saveModel } from "./model.js";
+export { type AiEmOptions, type AiEmResult, aiEm } from "./paper/ai-em.js";
+export { fitBaseline } from "./paper/baselines/baseline.js";
+export type { BaselineMethod, BaselineOptions, BaselineResult } from "./paper/baselines/types.js";
+export { type PowerSumRootsOptions, planPowerSumRoots, powerSumRoots } from "./paper/roots.js";
 export { type SimulateOptions, type Simulation, simulate } from "./simulate.js";

@@ -1,10 +1,10 @@
 import { createRandom } from "@ai-em/numeric";
 import { expect, test, vi } from "vitest";
 import { signalError, times } from "../test/measures.js";
-import { BINS, plainBins, sumAt, UNIT, vectorBins } from "./blocks/bins.js";
+import { intervalFactor } from "./core/quantiles.js";
 import { fit, simulate } from "./index.js";
-import { intervalFactor } from "./math/student.js";
-import { plainWaves, vectorWaves } from "./search/features.js";
+import { BINS, plainBins, sumAt, UNIT, vectorBins } from "./objectives/bins.js";
+import { plainWaves, vectorWaves } from "./starts/search/features.js";
 
 const random = createRandom(4);
 

@@ -1,7 +1,7 @@
-import { type DesignInput, readColumns, readShape } from "./design/read.js";
-import { InputError } from "./errors.js";
-import type { FitResult } from "./fit/types.js";
-import { combine } from "./math/vectors.js";
+import { combine } from "@ai-em/numeric";
+import { InputError } from "./core/errors.js";
+import type { FitResult } from "./core/types.js";
+import { type DesignInput, readColumns, readShape } from "./input/read.js";
 
 const FORMAT = "ai-em-model";
 const FORMAT_VERSION = 1;

@@ -1,6 +1,6 @@
 import { createRandom, LimitError, type Random } from "@ai-em/numeric";
-import { InputError } from "./errors.js";
-import { deviation } from "./math/vectors.js";
+import { deviation } from "./core/arrays.js";
+import { InputError } from "./core/errors.js";
 
 /** The problem to make up. */
 export interface SimulateOptions {

@@ -1,23 +1,22 @@
-import { type Handlers, type Job, runJob } from "@ai-em/numeric";
-import { driftHandlers } from "../algebra/conditioning.js";
-import { ROUNDING } from "../blocks/problem.js";
-import type { DesignInput } from "../design/read.js";
-import { estimateFull } from "../full/estimate.js";
+import { type Handlers, type Job, runJob, trace } from "@ai-em/numeric";
+import { deviation, gather, mean } from "../core/arrays.js";
+import type { Data } from "../core/data.js";
+import { consumeColumns, type Estimate } from "../core/estimate.js";
+import { isBalanced } from "../core/layout.js";
+import { ROUNDING } from "../core/thresholds.js";
+import type { FitOptions, FitResult } from "../core/types.js";
+import { looksPaired } from "../estimators/linked/attenuation.js";
+import { estimateLinked } from "../estimators/linked/estimate.js";
+import { estimateShuffled } from "../estimators/shuffled/estimate.js";
+import { estimateUnmatched } from "../estimators/unmatched/estimate.js";
+import { isSideBySide, placeResponses } from "../input/placement.js";
+import { prepare } from "../input/prepare.js";
+import type { DesignInput } from "../input/read.js";
 import { type Doubt, matchMismatched, matchRows } from "../matching/match.js";
-import { isBalanced } from "../matching/pairs.js";
-import { trace } from "../math/least-squares.js";
-import { deviation, gather, mean } from "../math/vectors.js";
-import { looksPaired } from "../partial/attenuation.js";
-import { estimatePartial } from "../partial/estimate.js";
-import { isSideBySide, placeResponses } from "../partial/placement.js";
-import { searchUnit } from "../search/descend-sphere.js";
-import { SEARCH_WORK } from "../search/search.js";
-import { estimateUnequal } from "../unequal/estimate.js";
-import type { Data } from "./data.js";
-import { consumeColumns, type Estimate } from "./estimate.js";
-import { prepare } from "./prepare.js";
+import { driftHandlers } from "../starts/power-sums/conditioning.js";
+import { searchUnit } from "../starts/search/descend-sphere.js";
+import { SEARCH_WORK } from "../starts/search/search.js";
 import { createResult } from "./result.js";
-import type { FitOptions, FitResult } from "./types.js";
 
 /** Does the units of work that {@link planFit} and `planPowerSumRoots` hand out, apart from those of the solver. */
 export const fitHandlers: Handlers = { [SEARCH_WORK]: searchUnit, ...driftHandlers };
@@ -53,7 +52,7 @@ export function* planFit(
   if (options.shuffle === "partial") {
     const beside = placeResponses(data, options.knownPairs ?? []);
     const placed = { ...data, values: gather(data.values, beside), responses: data.rows };
-    const { estimate: found, paired } = yield* estimatePartial(placed, settings);
+    const { estimate: found, paired } = yield* estimateLinked(placed, settings);
     const estimate = admitIgnorance(found, data);
     const match = matchMismatched(
       consumeColumns(placed, estimate),
@@ -75,7 +74,7 @@ export function* planFit(
     };
   }
   if (isSideBySide(data) && looksPaired(data)) context.remarks.push(STILL_PAIRED);
-  const estimator = isBalanced(data) ? estimateFull : estimateUnequal;
+  const estimator = isBalanced(data) ? estimateShuffled : estimateUnmatched;
   const estimate = admitIgnorance(yield* estimator(data, settings), data);
   const predictions = consumeColumns(data, estimate);
   return createResult(
@@ -96,7 +95,7 @@ function admitIgnorance(estimate: Estimate, { values }: Data): Estimate {
   return { ...estimate, covariance };
 }
 
-function doubt({ noise, covariance, rivals }: Estimate): Doubt {
+function doubt({ noise, covariance, alternatives }: Estimate): Doubt {
   const blur = Math.hypot(noise, Math.sqrt(trace(covariance)), 100 * ROUNDING);
-  return { blur, solutions: 1 + rivals.length };
+  return { blur, solutions: 1 + alternatives.length };
 }

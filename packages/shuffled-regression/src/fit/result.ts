@@ -1,12 +1,12 @@
-import { dot } from "@ai-em/numeric";
-import type { Frame } from "../design/whiten.js";
+import { applyMatrix, dot } from "@ai-em/numeric";
+import type { Estimate } from "../core/estimate.js";
+import { intervalFactor } from "../core/quantiles.js";
+import type { FitOptions, FitResult, Interval } from "../core/types.js";
+import { DEFAULT_SEED } from "../input/prepare.js";
+import { unwhitenChange, unwhitenLine } from "../input/units.js";
+import type { Frame } from "../input/whiten.js";
 import type { Matching } from "../matching/match.js";
-import { apply } from "../math/least-squares.js";
-import { intervalFactor } from "../math/student.js";
 import { judge, percent } from "../verdict/judge.js";
-import { type Estimate, unwhitenChange, unwhitenLine } from "./estimate.js";
-import { DEFAULT_SEED } from "./prepare.js";
-import type { FitOptions, FitResult, Interval } from "./types.js";
 
 /** Below this expected share of right matches, a note warns against trusting the pairing. */
 const GOOD_MATCH_RATE = 0.9;
@@ -55,9 +55,9 @@ export function createResult(
     verdict,
     reasons: [...reasons, ...context.remarks],
     notes,
-    alternatives: estimate.rivals.map((rival) => {
-      const { coefficients, intercept } = unwhitenLine(frame, rival);
-      return { coefficients: [...coefficients], intercept, costRatio: rival.costRatio };
+    alternatives: estimate.alternatives.map((alternative) => {
+      const { coefficients, intercept } = unwhitenLine(frame, alternative);
+      return { coefficients: [...coefficients], intercept, costRatio: alternative.costRatio };
     }),
     noise:
       options.noise !== undefined && estimate.findings.noiseExcess === undefined
@@ -89,6 +89,6 @@ function standardErrors(frame: Frame, covariance: Float64Array): number[] {
     const row = Float64Array.from(images, (image) => image[i]);
     const largest = Math.max(...row.map(Math.abs)) || 1;
     const direction = row.map((value) => value / largest);
-    return largest * Math.sqrt(Math.max(0, dot(direction, apply(covariance, direction))));
+    return largest * Math.sqrt(Math.max(0, dot(direction, applyMatrix(covariance, direction))));
   });
 }

@@ -1,6 +1,5 @@
-import type { Layout } from "../groups/layout.js";
-import { sortWithinGroups } from "../groups/layout.js";
-import { gather, lowerBound } from "../math/vectors.js";
+import { gather, lowerBound } from "../core/arrays.js";
+import { type Layout, sortWithinGroups } from "../core/layout.js";
 import type { Pairs } from "./pairs.js";
 
 /** Exchanges that are less likely than e to the minus this are left out. */

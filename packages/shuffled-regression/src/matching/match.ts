@@ -1,5 +1,4 @@
-import type { Grouping } from "../groups/labels.js";
-import { countGroups, createLayout } from "../groups/layout.js";
+import { countGroups, createLayout, type Grouping } from "../core/layout.js";
 import { addLeftOverOdds, exchangeOdds } from "./certainty.js";
 import { pairUp } from "./pairs.js";
 
@@ -37,7 +36,7 @@ export function matchRows(
     const guess = 1 / (bounds[g + 1] - bounds[g]);
     for (let i = bounds[g], end = bounds[g + 1]; i < end; i++) {
       const certainty = 1 / (1 + odds[i]);
-      // Under a rival solution the match is right only by luck.
+      // Under an alternative solution the match is right only by luck.
       const luck = Math.min(certainty, guess);
       matching[rows[i]] = responses[i];
       matchCertainty[rows[i]] = luck + (certainty - luck) / solutions;

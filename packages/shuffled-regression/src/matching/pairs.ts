@@ -1,6 +1,11 @@
-import type { Grouping } from "../groups/labels.js";
-import { countGroups, groupSize, type Layout, sortWithinGroups } from "../groups/layout.js";
-import { gather } from "../math/vectors.js";
+import { gather } from "../core/arrays.js";
+import {
+  type Grouping,
+  isBalanced,
+  type Layout,
+  pairBounds,
+  sortWithinGroups,
+} from "../core/layout.js";
 import { matchInOrder } from "./ordered.js";
 import { findStrays } from "./strays.js";
 
@@ -9,20 +14,6 @@ export interface Pairs {
   readonly rows: Int32Array;
   readonly responses: Int32Array;
   readonly bounds: Int32Array;
-}
-
-/** Whether every row and every response has a partner. */
-export function isBalanced({ rows, responses, hidden }: Grouping): boolean {
-  return !hidden && rows.bounds.every((bound, g) => bound === responses.bounds[g]);
-}
-
-/** How many pairs the groups allow, as running totals. */
-export function pairBounds({ rows, responses }: Grouping): Int32Array {
-  const bounds = new Int32Array(rows.bounds.length);
-  for (let g = 0; g < countGroups(rows); g++) {
-    bounds[g + 1] = bounds[g] + Math.min(groupSize(rows, g), groupSize(responses, g));
-  }
-  return bounds;
 }
 
 /** The pairing within groups that has the least sum of squared residuals. */

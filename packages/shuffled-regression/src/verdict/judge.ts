@@ -1,4 +1,4 @@
-import type { Verdict } from "../fit/types.js";
+import type { Verdict } from "../core/types.js";
 
 /** What an estimator learnt about its own answer. Sizes are shares of the signal's spread. */
 export interface Findings {
@@ -8,8 +8,8 @@ export interface Findings {
   readonly error: number;
   readonly noise: number;
 
-  /** Set when there are more rivals than were listed. */
-  readonly moreRivals?: boolean;
+  /** Set when there are more alternatives than were listed. */
+  readonly moreAlternatives?: boolean;
   /** The number of starts after which the search gave up. */
   readonly exhaustedAfter?: number;
   /** Signs that the linear model does not describe the data, in words. */
@@ -38,12 +38,12 @@ const SUPPORT = {
 };
 
 /** Turns findings into a verdict, with reasons that say what would help. */
-export function judge(estimate: { findings: Findings; rivals: readonly unknown[] }): {
+export function judge(estimate: { findings: Findings; alternatives: readonly unknown[] }): {
   verdict: Verdict;
   reasons: string[];
 } {
   const { findings } = estimate;
-  const rivals = estimate.rivals.length;
+  const alternatives = estimate.alternatives.length;
   const { support, error, noise, exhaustedAfter, misfit, noiseExcess } = findings;
   const reasons: string[] = [];
   if (exhaustedAfter !== undefined) {
@@ -78,17 +78,17 @@ export function judge(estimate: { findings: Findings; rivals: readonly unknown[]
     );
   }
   const sound = reasons.length === 0;
-  if (rivals > 0) {
+  if (alternatives > 0) {
     const others =
-      rivals === 1
+      alternatives === 1
         ? "One other solution fits"
-        : `${findings.moreRivals ? "At least " : ""}${rivals} other solutions fit`;
+        : `${findings.moreAlternatives ? "At least " : ""}${alternatives} other solutions fit`;
     reasons.push(
       `${others} the data about as well; see the alternatives. A few known pairs or groups would tell them apart.`,
     );
   }
   if (!sound || support === "none") return { verdict: "unreliable", reasons };
-  return rivals > 0
+  return alternatives > 0
     ? { verdict: "ambiguous", reasons }
     : { verdict: "reliable", reasons: [SUPPORT[support]] };
 }

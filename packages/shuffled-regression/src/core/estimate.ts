@@ -1,0 +1,74 @@
+import { addScaled } from "@ai-em/numeric";
+import type { Findings } from "../verdict/judge.js";
+import type { Data } from "./data.js";
+
+/** A linear function of the columns. */
+export interface Line {
+  readonly coefficients: Float64Array;
+  readonly intercept: number;
+}
+
+/** Another solution, with its misfit over that of the chosen one. */
+export interface OtherLine extends Line {
+  readonly costRatio: number;
+}
+
+/** What every estimator returns, in the units of the data that it was given. */
+export interface Estimate extends Line {
+  /** Of the coefficients and then the intercept; (n+1)×(n+1) by rows. */
+  readonly covariance: Float64Array;
+  /** The degrees of freedom behind the covariance. */
+  readonly freedom: number;
+  readonly noise: number;
+  readonly alternatives: OtherLine[];
+  readonly findings: Findings;
+  readonly method: string;
+}
+
+/** Adds to the covariance of the coefficients an intercept that is independent of them. */
+export function withIntercept(covariance: Float64Array, variance: number): Float64Array {
+  const n = Math.round(Math.sqrt(covariance.length));
+  const whole = new Float64Array((n + 1) * (n + 1));
+  for (let j = 0; j < n; j++) whole.set(covariance.subarray(j * n, j * n + n), j * (n + 1));
+  whole[whole.length - 1] = variance;
+  return whole;
+}
+
+/** The columns, and a column of ones if there is an intercept, for estimators that must fit it. */
+export function extendedColumns({ columns, hasIntercept }: Data): Float64Array[] {
+  return hasIntercept ? [...columns, new Float64Array(columns[0].length).fill(1)] : columns;
+}
+
+/** The coefficients of {@link extendedColumns} that make a line. */
+export function joinIntercept(data: Data, { coefficients, intercept }: Line): Float64Array {
+  return data.hasIntercept ? Float64Array.of(...coefficients, intercept) : coefficients;
+}
+
+/** The line that coefficients of {@link extendedColumns} make. */
+export function splitIntercept({ columns }: Data, point: Float64Array): Line {
+  return { coefficients: point.slice(0, columns.length), intercept: point.at(columns.length) ?? 0 };
+}
+
+/** {@link splitIntercept}, with the covariance brought to its usual shape. */
+export function fromExtended(
+  data: Data,
+  point: Float64Array,
+  covariance: Float64Array,
+): Line & { covariance: Float64Array } {
+  return {
+    ...splitIntercept(data, point),
+    covariance: data.hasIntercept ? covariance : withIntercept(covariance, 0),
+  };
+}
+
+/**
+ * The predictions of a line, written over the first column. The columns are the largest thing held,
+ * so they are let go here, and the matching can have their memory.
+ */
+export function consumeColumns({ columns }: Data, { coefficients, intercept }: Line): Float64Array {
+  const [predictions, ...others] = columns.splice(0);
+  for (let i = 0; i < predictions.length; i++)
+    predictions[i] = intercept + coefficients[0] * predictions[i];
+  for (const [j, column] of others.entries()) addScaled(predictions, coefficients[j + 1], column);
+  return predictions;
+}

@@ -1,0 +1,107 @@
+import { createRandom } from "@ai-em/numeric";
+import { expect, test } from "vitest";
+import { average, leastSquares, signal, signalError, times } from "../../../test/measures.js";
+import { fit, simulate } from "../../index.js";
+
+function fitMeans(X, y, size) {
+  const means = (values) =>
+    times(y.length / size, (g) => average(values.slice(g * size, (g + 1) * size)));
+  const columns = X[0].map((_, j) => means(X.map((row) => row[j])));
+  return leastSquares(
+    means(y).map((_, g) => columns.map((column) => column[g])),
+    means(y),
+    { intercept: true },
+  ).solution;
+}
+
+function errorRatio(make, size) {
+  const errors = times(12, (seed) => {
+    const { X, y, groups, coefficients } = make(seed);
+    return [fit(X, y, { groups }).coefficients, fitMeans(X, y, size)].map((found) =>
+      signalError(X, found, coefficients),
+    );
+  });
+  return average(errors.map(([ours]) => ours)) / average(errors.map(([, plain]) => plain));
+}
+
+test.each([
+  ["heavy noise", { rows: 800, groupSize: 8, snr: 3 }, 1],
+  ["little noise", { rows: 800, groupSize: 20, snr: 40 }, 0.4],
+  ["few groups", { rows: 600, groupSize: 100, snr: 30 }, 0.2],
+])("beats regression on group means: %s", (_name, options, most) => {
+  expect(errorRatio((seed) => simulate({ ...options, seed }), options.groupSize)).toBeLessThan(
+    most,
+  );
+});
+
+test("is not misled by noise that is far from normal and depends on the row", () => {
+  const ratio = errorRatio((seed) => {
+    const random = createRandom(seed);
+    const { X, groups } = simulate({ rows: 2000, groupSize: 10, design: "skewed", seed });
+    const paired = signal(X, [1, -1, 0.5]).map(
+      (u, i) => u + 0.5 * X[i][0] * (-Math.log(random.uniform()) - 1),
+    );
+    const y = times(200, (g) => random.shuffle(paired.slice(10 * g, 10 * g + 10))).flat();
+    return {
+      X,
+      y,
+      groups,
+      coefficients: leastSquares(X, paired, { intercept: true }).solution.slice(0, 3),
+    };
+  }, 10);
+  expect(ratio).toBeLessThan(1.1);
+});
+
+test("groups of one row are ordinary least squares", () => {
+  const { X, y, groups } = simulate({ rows: 60, groupSize: 1, snr: 15, intercept: 2 });
+  const result = fit(X, y, { groups });
+  const { solution } = leastSquares(X, y, { intercept: true });
+  for (const [j, value] of [...result.coefficients, result.intercept].entries())
+    expect(value).toBeCloseTo(solution[j], 9);
+  expect(result.expectedMatchRate).toBe(1);
+});
+
+test("a few group means that agree by luck do not outweigh the scatter within the groups", () => {
+  const X = [[0], [0.1], [1], [1.1], [2], [2.1]];
+  const y = [-0.5, 0.6, 0.4, 1.7, 1.6, 2.5];
+  expect(fit(X, y, { groups: [1, 1, 2, 2, 3, 3] }).verdict).toBe("unreliable");
+});
+
+test("fifty columns are fitted when the groups are many", () => {
+  const { X, y, groups, coefficients } = simulate({
+    rows: 1500,
+    columns: 50,
+    groupSize: 10,
+    snr: 30,
+  });
+  const result = fit(X, y, { groups });
+  expect(signalError(X, result.coefficients, coefficients)).toBeLessThan(0.01);
+  expect(result).toMatchObject({ verdict: "reliable", method: "groups" });
+});
+
+test("labels may be text, of any sizes, with the responses in an order of their own", () => {
+  const random = createRandom(3);
+  const { X } = simulate({ rows: 90 });
+  const groups = times(90, (i) =>
+    i < 3 ? `__proto__${i || ""}` : `batch ${Math.floor(Math.sqrt(i))}`,
+  );
+  const order = random.shuffle(times(90, (i) => i));
+  const paired = signal(X, [1, 2, 3]);
+  const result = fit(
+    X,
+    order.map((i) => paired[i]),
+    { groups, responseGroups: order.map((i) => groups[i]) },
+  );
+  expect(result.matching.map((response) => order[response])).toEqual(times(90, (i) => i));
+});
+
+test("known pairs make a fit possible where the noise hides the pairing", () => {
+  const { X, y, matching, coefficients } = simulate({ rows: 400, snr: 14 });
+  expect(fit(X, y).verdict).toBe("unreliable");
+  const knownPairs = times(120, (row) => ({ row, response: matching[row] }));
+  const result = fit(X, y, { knownPairs });
+  expect(result).toMatchObject({ verdict: "reliable", method: "known-pairs" });
+  expect(signalError(X, result.coefficients, coefficients)).toBeLessThan(0.08);
+  expect(result.matching.slice(0, 120)).toEqual(matching.slice(0, 120));
+  expect(result.matchCertainty.slice(0, 120)).toEqual(Array(120).fill(1));
+});

@@ -1,0 +1,67 @@
+import { dot, invertGram, linearise, solveLinearised, trace } from "@ai-em/numeric";
+import { deviation, gather } from "../../core/arrays.js";
+import type { Data } from "../../core/data.js";
+import { type Estimate, extendedColumns, fromExtended } from "../../core/estimate.js";
+import { centreWithinGroups, countGroups, groupMeans, groupSize } from "../../core/layout.js";
+import { chiSquareLimit } from "../../core/quantiles.js";
+import { relativeError, signalSpread } from "../../inference/precision.js";
+
+/** Fewer spare groups than this cannot show their own scatter. */
+const SPARE_GROUPS = 3;
+
+/**
+ * Weighted regression on group means. Where a group has lost some items, its two means are over
+ * different samples, which adds variance but no bias. Absent when the groups are too few.
+ */
+export function estimateByMeans(data: Data): Estimate | undefined {
+  const { rows, responses, values } = data;
+  const columns = extendedColumns(data);
+  const used = [...Array(countGroups(rows)).keys()].filter(
+    (g) => groupSize(rows, g) * groupSize(responses, g) > 0,
+  );
+  const freedom = used.length - columns.length;
+  if (freedom < SPARE_GROUPS) return undefined;
+  const means = columns.map((column) => gather(groupMeans(column, rows), used));
+  const targets = gather(groupMeans(values, responses), used);
+  const within = centreWithinGroups(values.slice(), responses);
+  const variance = dot(within, within) / Math.max(1, values.length - used.length);
+
+  const solve = (noise: number): { step: Float64Array; cost: number; gram: Float64Array } => {
+    const weights = used.map((g) => {
+      const [a, b] = [groupSize(rows, g), groupSize(responses, g)];
+      return (noise ** 2 / Math.min(a, b) + variance * Math.abs(1 / a - 1 / b)) ** -0.5;
+    });
+    const weigh = (column: Float64Array): Float64Array =>
+      column.map((value, k) => value * weights[k]);
+    const here = linearise(means.map(weigh), weigh(targets));
+    return { ...solveLinearised(here), gram: here.gram };
+  };
+  /** The noise level at which the weighted residuals have the given size, by bisection. */
+  const noiseFor = (cost: number): number => {
+    let [low, high] = [1e-4, 10];
+    while (high > 1.2 * low) {
+      const middle = Math.sqrt(low * high);
+      if (solve(middle).cost > cost) low = middle;
+      else high = middle;
+    }
+    return high;
+  };
+  const noise = noiseFor(freedom);
+  // The scatter from lost items can mask the noise. Weights from a cautious level keep the groups
+  // that lost nothing from being taken as exact.
+  const { step, gram } = solve(noiseFor(freedom * chiSquareLimit(freedom, -1.5)));
+  const covariance = invertGram(gram).inverse;
+  const signal = signalSpread(deviation(values) || 1, noise);
+  return {
+    ...fromExtended(data, step, covariance),
+    freedom,
+    noise,
+    alternatives: [],
+    findings: {
+      support: "group-means",
+      error: relativeError(trace(covariance), freedom, signal),
+      noise: noise / signal,
+    },
+    method: "groups",
+  };
+}

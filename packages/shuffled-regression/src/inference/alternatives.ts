@@ -1,0 +1,51 @@
+import { distance, trace } from "@ai-em/numeric";
+import type { BetweenGroups } from "../objectives/between-groups.js";
+import { blockObjective } from "../objectives/block-levels.js";
+import type { Problem } from "../objectives/problem.js";
+import { type Candidate, descend } from "../optimise/gauss-newton.js";
+import { logLikelihoodRatio } from "../optimise/successive-halving.js";
+import type { Assessment, Leader } from "./assess.js";
+
+/** Solutions closer to the leader than this are the leader itself, within its error. */
+export function separation(problem: Problem, { covariance }: Assessment): number {
+  return Math.min(5 * Math.sqrt(trace(covariance)), 0.1 * problem.spread) + 1e-7 * problem.spread;
+}
+
+/** An alternative is ruled out by this log likelihood ratio… */
+const SAFE_MARGIN = 7;
+/** …if its cost is also this much higher: the cost is rough, and true ties differ by tens of percent. */
+const SAFE_RATIO = 1.6;
+
+export const isTie = (cost: number, best: number, freedom: number): boolean =>
+  cost < SAFE_RATIO * best || logLikelihoodRatio(cost, best, freedom) < SAFE_MARGIN;
+
+/** The candidates that the leader's blocks cannot rule out, with costs relative to its own. */
+export function findAlternatives(
+  problem: Problem,
+  between: BetweenGroups,
+  finalists: readonly Candidate[],
+  leader: Leader,
+  most: number,
+): Candidate[] {
+  const { polished, candidate } = leader;
+  const radius = separation(problem, leader);
+  const near = finalists.filter(
+    (other) =>
+      distance(other.point, polished.point) > radius &&
+      other !== candidate &&
+      isTie(other.cost / 10, candidate.cost, polished.freedom),
+  );
+  if (near.length === 0) return [];
+  const objective = blockObjective(problem, between, polished.blocks);
+  const best = descend(objective, { ...candidate, point: polished.point }, { mostSteps: 3 }).cost;
+  const alternatives: Candidate[] = [];
+  for (const other of near.slice(0, 2 * most)) {
+    const alternative = descend(objective, other, { mostSteps: 6 });
+    const isNew = [polished, ...alternatives].every(
+      ({ point }) => distance(point, alternative.point) > radius,
+    );
+    if (isNew && isTie(alternative.cost, best, polished.freedom))
+      alternatives.push({ ...alternative, cost: alternative.cost / best });
+  }
+  return alternatives.sort((a, b) => a.cost - b.cost).slice(0, most);
+}

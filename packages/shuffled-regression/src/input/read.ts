@@ -1,0 +1,121 @@
+import { allocateColumns } from "@ai-em/numeric";
+import { InputError } from "../core/errors.js";
+
+/** The part of an ml-matrix `Matrix` that is read. */
+export interface MatrixLike {
+  readonly rows: number;
+  readonly columns: number;
+  get(row: number, column: number): number;
+}
+
+/** A matrix in one array, row after row. */
+export interface FlatMatrix {
+  readonly data: Float64Array;
+  readonly rows: number;
+  readonly columns: number;
+}
+
+/** The predictors X: an array of rows, an ml-matrix `Matrix`, or a flat array with its shape. */
+export type DesignInput = readonly ArrayLike<number>[] | MatrixLike | FlatMatrix;
+
+/** How messages refer to a column. */
+export function columnLabel(column: number, names?: readonly string[]): string {
+  return names?.[column] === undefined
+    ? `column ${column}`
+    : `column ${JSON.stringify(names[column])}`;
+}
+
+/** The shape of X, found without reading its values. */
+export function readShape(X: DesignInput): { rows: number; columns: number } {
+  const shape = Array.isArray(X) ? { rows: X.length, columns: X[0]?.length } : (X as MatrixLike);
+  if (shape?.rows === 0) throw new InputError("too-few-rows", "X has no rows.");
+  if (!Number.isInteger(shape?.rows) || !Number.isInteger(shape.columns) || shape.rows < 0) {
+    throw new InputError(
+      "invalid-input",
+      "X must be an array of rows, an ml-matrix Matrix, or { data, rows, columns }. " +
+        "For one predictor, give rows of length 1.",
+    );
+  }
+  if (shape.columns < 1) throw new InputError("invalid-input", "X has no columns.");
+  return { rows: shape.rows, columns: shape.columns };
+}
+
+/** Checks X and copies it, as one array for each column. */
+export function readColumns(X: DesignInput, names?: readonly string[]): Float64Array[] {
+  const { rows, columns: width } = readShape(X);
+  // Small tables are quicker in one allocation; large ones must be free to let go of a column.
+  const columns =
+    rows < 4096
+      ? allocateColumns(width, rows)
+      : Array.from({ length: width }, () => new Float64Array(rows));
+  if (Array.isArray(X)) {
+    for (let i = 0; i < rows; i++) readRow(X[i], i, columns, names);
+    return columns;
+  }
+  const matrix = X as MatrixLike & FlatMatrix;
+  const isFlat = typeof matrix.get !== "function";
+  if (isFlat && matrix.data?.length !== rows * width) {
+    const message = `X.data has ${matrix.data?.length ?? "no"} values, but ${rows} rows of ${width} columns need ${rows * width}.`;
+    throw new InputError("mismatched-lengths", message);
+  }
+  for (let i = 0; i < rows; i++) {
+    for (let j = 0; j < width; j++) {
+      const value = isFlat ? matrix.data[i * width + j] : matrix.get(i, j);
+      if (!Number.isFinite(value)) throw notFinite(value, i, j, names);
+      columns[j][i] = value;
+    }
+  }
+  return columns;
+}
+
+function readRow(
+  row: ArrayLike<number>,
+  i: number,
+  columns: Float64Array[],
+  names?: readonly string[],
+): void {
+  if (row?.length !== columns.length) {
+    const message = `Row ${i} of X has ${row?.length ?? "no"} values, but row 0 has ${columns.length}.`;
+    throw new InputError("ragged-rows", message, { row: i });
+  }
+  for (let j = 0; j < columns.length; j++) {
+    const value = row[j];
+    if (!Number.isFinite(value)) throw notFinite(value, i, j, names);
+    columns[j][i] = value;
+  }
+}
+
+function notFinite(
+  value: unknown,
+  row: number,
+  column: number,
+  names?: readonly string[],
+): InputError {
+  const place = `X has ${show(value)} in row ${row}, ${columnLabel(column, names)}`;
+  return new InputError("not-finite", `${place}; every value must be a finite number.`, {
+    row,
+    columns: [column],
+  });
+}
+
+/** Checks y and copies it. */
+export function readResponses(y: ArrayLike<number>): Float64Array {
+  if (typeof y !== "object" || !Number.isInteger(y?.length)) {
+    throw new InputError("invalid-input", "y must be an array of numbers.");
+  }
+  const responses = new Float64Array(y.length);
+  for (let i = 0; i < responses.length; i++) {
+    const value = y[i];
+    if (!Number.isFinite(value)) {
+      const message = `y has ${show(value)} at index ${i}; every value must be a finite number.`;
+      throw new InputError("not-finite", message, { response: i });
+    }
+    responses[i] = value;
+  }
+  return responses;
+}
+
+function show(value: unknown): string {
+  if (typeof value === "string") return `the text ${JSON.stringify(value.slice(0, 40))}`;
+  return typeof value === "object" && value !== null ? "an object" : String(value);
+}

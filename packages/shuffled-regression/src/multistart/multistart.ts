@@ -1,0 +1,170 @@
+import { createRandom, type Job } from "@ai-em/numeric";
+import { regress } from "../core/arrays.js";
+import type { Settings } from "../core/data.js";
+import { MOST_ALTERNATIVES } from "../core/limits.js";
+import { DECISIVE, EXACT } from "../core/thresholds.js";
+import { findAlternatives } from "../inference/alternatives.js";
+import type { Assessment, Leader } from "../inference/assess.js";
+import { type BetweenGroups, toSphere } from "../objectives/between-groups.js";
+import { type BlockLevels, createBlockLevels } from "../objectives/block-levels.js";
+import { FEWEST_SMOOTHED_ROWS } from "../objectives/polish.js";
+import type { Problem } from "../objectives/problem.js";
+import type { Candidate } from "../optimise/gauss-newton.js";
+import { algebraicStarts } from "../starts/power-sums/starts.js";
+import { dealWaves, whenToSolve } from "../starts/schedule.js";
+import { defaultStarts, Search } from "../starts/search/search.js";
+import { createSphere } from "../starts/search/space.js";
+import { chooseLeader } from "./leader.js";
+
+/** How a multistart ended. */
+export interface Outcome {
+  readonly leader: Leader;
+  readonly finalists: Candidate[];
+  /** Separate solutions that fit about as well; their costs are relative to the leader's. */
+  readonly alternatives: Candidate[];
+  /** Whether the solver vouched for having found every root. */
+  readonly allRoots: boolean;
+  /** The number of starts after which the search gave up. */
+  readonly exhaustedAfter?: number;
+}
+
+/** Where nothing is convincing, a few alternatives at no more than this cost ratio show the state of things. */
+const SAMPLE_OF_ALTERNATIVES = { count: 8, ratio: 3 };
+/** A solution reached this often means that one as good would very likely have been seen too. */
+const ENOUGH_HITS = 3;
+/** A leader reached this often, and still not convincing, will not be bettered by more starts. */
+const SATURATED_HITS = 40;
+
+/** Gathers starts from the algebra and the search, and refines them until one is confirmed. */
+export function* runMultistart(
+  problem: Problem,
+  between: BetweenGroups,
+  settings: Settings,
+): Job<Outcome> {
+  const multistart = new Multistart(problem, between, settings);
+  // Equal responses look the same in every order, so plain least squares has the answer.
+  if (problem.sorted.every((value) => value === problem.sorted[0])) {
+    multistart.enter([regress(problem.columns, problem.sorted)], "closed-form");
+    return multistart.outcome();
+  }
+  const when = whenToSolve(problem, between, settings);
+  const open = between.free.length > 0;
+  if (when === "first") yield* multistart.enterRoots();
+  if (!open) multistart.enter([between.point], problem.layout.groupOf ? "groups" : "closed-form");
+  // With few rows, least squares over all pairings is within reach of plain random starts.
+  if (
+    problem.sorted.length < FEWEST_SMOOTHED_ROWS &&
+    !(multistart.isSettled() && multistart.leader().polished.noise < EXACT)
+  ) {
+    const random = createRandom(settings.seed);
+    const count = Math.min(2000, 25 * 2 ** problem.columns.length);
+    multistart.enter(
+      Array.from({ length: count }, () => toSphere(between.point.map(random.normal), between)),
+      "search",
+    );
+  }
+  if (!open || multistart.isSettled()) return multistart.outcome();
+  const exhaustedAfter = yield* multistart.search();
+  if (exhaustedAfter !== undefined && when === "last") yield* multistart.enterRoots();
+  return multistart.outcome(exhaustedAfter);
+}
+
+/** The finishers so far, from whichever source. */
+class Multistart {
+  private finalists: Candidate[] = [];
+  private allRoots = false;
+  private readonly levels: BlockLevels;
+  private readonly assessed = new WeakMap<Float64Array, Assessment>();
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly between: BetweenGroups,
+    private readonly settings: Settings,
+  ) {
+    this.levels = createBlockLevels(problem, between);
+  }
+
+  enter(points: Float64Array[], method: string): void {
+    this.finalists = this.levels.run(
+      points.map((point) => ({ point, cost: 0, hits: 0, method })),
+      this.finalists,
+    );
+  }
+
+  *enterRoots(): Job<void> {
+    const { solver, seed } = this.settings;
+    if (!solver) return;
+    const roots = yield* algebraicStarts(this.problem.columns, this.problem.sorted, {
+      solver,
+      seed,
+    });
+    this.allRoots = roots.complete;
+    for (const wave of dealWaves(roots, this.problem, this.between, this.levels.finest)) {
+      this.enter(wave, roots.method);
+      if (this.isConvincing() && this.outcome().alternatives.length === 0) return;
+    }
+  }
+
+  /** Searches until the leader and its alternatives are confirmed; returns the starts used if they are not. */
+  *search(): Job<number | undefined> {
+    const { problem, between, settings, allRoots } = this;
+    const usual = defaultStarts(between.free.length, problem.sorted.length);
+    const budget = settings.maxStarts ?? Math.ceil(allRoots ? usual / 3 : usual);
+    const search = new Search(createSphere(problem, between), settings.seed, budget);
+    for (;;) {
+      this.finalists = this.levels.run(yield* search.round(), this.finalists);
+      const { hits, method } = this.leader().candidate;
+      const confirmed = allRoots || hits >= ENOUGH_HITS;
+      if (search.tried >= budget || hits >= SATURATED_HITS) {
+        // A root that a whole search could not better needs no hits of its own.
+        return confirmed || (method !== "search" && search.tried >= usual)
+          ? undefined
+          : search.tried;
+      }
+      if (confirmed && this.isConvincing()) {
+        const { alternatives } = this.outcome();
+        if (
+          alternatives.length === MOST_ALTERNATIVES ||
+          alternatives.every((alternative) => alternative.hits >= ENOUGH_HITS)
+        )
+          return undefined;
+      }
+    }
+  }
+
+  leader(): Leader {
+    return chooseLeader(
+      this.problem,
+      this.between,
+      this.finalists,
+      this.settings.noise,
+      this.assessed,
+    );
+  }
+
+  private isConvincing(): boolean {
+    return this.finalists.length > 0 && this.leader().evidence.logBayesFactor > DECISIVE;
+  }
+
+  /** Whether the roots have left nothing for a search to find. */
+  isSettled(): boolean {
+    return this.allRoots && this.isConvincing();
+  }
+
+  outcome(exhaustedAfter?: number): Outcome {
+    const { problem, between, finalists, allRoots } = this;
+    const leader = this.leader();
+    const alternatives = this.isConvincing()
+      ? findAlternatives(problem, between, finalists, leader, MOST_ALTERNATIVES)
+      : findAlternatives(problem, between, finalists, leader, SAMPLE_OF_ALTERNATIVES.count).filter(
+          ({ cost }) => cost < SAMPLE_OF_ALTERNATIVES.ratio,
+        );
+    return {
+      leader,
+      finalists,
+      alternatives,
+      allRoots,
+      exhaustedAfter: allRoots ? undefined : exhaustedAfter,
+    };
+  }
+}

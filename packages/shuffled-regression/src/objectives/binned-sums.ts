@@ -1,0 +1,41 @@
+import { allocateColumns } from "@ai-em/numeric";
+import { BINS, plainBins, sumAt, UNIT, vectorBins } from "./bins.js";
+import { type Blocks, bulkWidth } from "./blocks.js";
+import type { Problem } from "./problem.js";
+
+/**
+ * Approximate block sums for one large group, in a single pass and with no sort: rows are added up
+ * in narrow bins of their prediction, and a bin that straddles a cut is shared in proportion.
+ */
+export function createHistogram(
+  problem: Problem,
+): (blocks: Blocks, coefficients: Float64Array) => Float64Array[] {
+  const { columns, sorted, spread } = problem;
+  // Where most responses crowd together, the bins must still reach the rest.
+  const half = bulkWidth(problem) / 2;
+  const width = Math.max(half, Math.sqrt(half * spread), 0.1 * spread);
+  const axis = { centre: sorted[sorted.length >> 1], width };
+  const fillBins = vectorBins(columns) ?? plainBins(columns);
+  return (blocks, coefficients) => shareBins(fillBins(coefficients, axis), columns.length, blocks);
+}
+
+function shareBins(totals: Float64Array, n: number, { cuts, weights }: Blocks): Float64Array[] {
+  const sums = allocateColumns(n, weights.length);
+  const counts = totals.length - BINS;
+  for (let j = 0; j < n; j++) {
+    let rank = 0;
+    let below = 0;
+    let before = 0;
+    for (let k = 0, bin = 0, at = sumAt(j); k < weights.length; k++) {
+      const cut = cuts[k + 1];
+      for (; rank + totals[counts + bin] < cut; bin++, at += 4) {
+        rank += totals[counts + bin];
+        below += totals[at];
+      }
+      const upToCut = below + (totals[at] * (cut - rank)) / totals[counts + bin];
+      sums[j][k] = ((upToCut - before) * weights[k]) / UNIT;
+      before = upToCut;
+    }
+  }
+  return sums;
+}

@@ -1,0 +1,144 @@
+import {
+  applyMatrix,
+  combine,
+  dot,
+  linearise,
+  norm,
+  plus,
+  scaled,
+  solveLinearised,
+} from "@ai-em/numeric";
+import { clamp } from "../core/arrays.js";
+import { EXACT, ROUNDING } from "../core/thresholds.js";
+import { type BlockFit, type Blocks, evenBlocks, fitBlocks } from "./blocks.js";
+import { createCells } from "./cells.js";
+import { type ExpectedFit, fitExpectedBlocks, resolvedBlocks } from "./expected-blocks.js";
+import type { Problem } from "./problem.js";
+
+/** A solution refined at the finest resolution that its noise allows. */
+export interface Polished {
+  readonly point: Float64Array;
+  readonly noise: number;
+  readonly blocks: Blocks;
+  /** Weighted block residuals at `point`. */
+  readonly residuals: Float64Array;
+  /** JᵀJ of the blocks: the information about the coefficients, times the noise variance. */
+  readonly gram: Float64Array;
+  /** The squared residuals are expected to add up to this many noise variances. */
+  readonly freedom: number;
+}
+
+/** Below this many rows the answer is least squares over all pairings, with no allowance for noise. */
+export const FEWEST_SMOOTHED_ROWS = 30;
+/** With this many blocks in a group the error is a hundredth of the noise; more cost only memory. */
+const MOST_BLOCKS = 8192;
+const CELLS_PER_NOISE = 3;
+const MOST_ROUNDS = 12;
+/** With this many rows a right solution settles in three rounds, and a wrong one is dear to follow. */
+const MANY_ROWS = 20_000;
+
+interface Round extends Omit<Polished, "point"> {
+  readonly step: Float64Array;
+}
+
+/**
+ * Alternates between the noise level and the coefficients. An error in the coefficients acts like
+ * more noise, so the blocks narrow by themselves as the fit improves.
+ */
+export function polish(
+  problem: Problem,
+  start: Float64Array,
+  noise: { guess: number } | { known: number },
+): Polished {
+  const known = "known" in noise;
+  let level = Math.max(known ? noise.known : noise.guess, ROUNDING);
+  let point = start;
+  const patience = problem.sorted.length > MANY_ROWS && !problem.layout.groupOf ? 4 : MOST_ROUNDS;
+  for (let count = 1; ; count++) {
+    const round =
+      smoothedRound(problem, point, level, known) ??
+      plainRound(problem, point, known ? level : undefined);
+    // Blocks shift from round to round; shorter steps then let the point settle.
+    const reach = Math.max(4 * round.noise, 4 * level);
+    const step = scaled(round.step, Math.min(count > 6 ? 0.5 : 1, reach / (norm(round.step) || 1)));
+    point = plus(point, 1, step);
+    const gain = dot(step, applyMatrix(round.gram, step));
+    const tolerance = problem.sorted.length < FEWEST_SMOOTHED_ROWS ? 1e-9 : 0.5;
+    const settled =
+      gain < tolerance * round.noise ** 2 && Math.abs(Math.log(round.noise / level)) < 0.25;
+    const stuck = count >= patience && round.noise > 0.7 * level;
+    level = round.noise;
+    if (settled || stuck || count === MOST_ROUNDS || (count > 1 && level <= ROUNDING))
+      return { ...round, point };
+  }
+}
+
+/** One Gauss–Newton step on plain block sums, for few rows or next to no noise. */
+function plainRound(problem: Problem, point: Float64Array, known?: number): Round {
+  const blocks = evenBlocks(problem, () => MOST_BLOCKS);
+  const fit = fitBlocks(problem, blocks, problem.rank(point).order, point);
+  const { step, gram, residuals } = solveStep(fit);
+  const freedom = Math.max(1, residuals.length - problem.unknowns);
+  const noise = known ?? Math.max(ROUNDING, Math.sqrt(dot(residuals, residuals) / freedom));
+  return { step, gram, residuals, blocks, freedom, noise };
+}
+
+/** Finds the noise level at fixed coefficients, then takes one step on expected block sums. */
+function smoothedRound(
+  problem: Problem,
+  point: Float64Array,
+  guess: number,
+  known: boolean,
+): Round | undefined {
+  if (problem.sorted.length < FEWEST_SMOOTHED_ROWS) return undefined;
+  const predictions = problem.predict(point);
+  let noise = guess;
+  let width = Number.POSITIVE_INFINITY;
+  let cells: ReturnType<typeof createCells>;
+  for (let count = 1; noise > EXACT * problem.spread; count++) {
+    if (!cells || width > (1.5 * noise) / CELLS_PER_NOISE) {
+      width = noise / CELLS_PER_NOISE;
+      cells = createCells(problem, predictions, problem.indices, { width, most: 4 * MOST_BLOCKS });
+      if (!cells) return undefined;
+    }
+    const blocks = resolvedBlocks(problem, cells, noise);
+    const fit = fitExpectedBlocks(problem, cells, blocks, noise);
+
+    const freedom = Math.max(0.5, fit.variance * (1 - problem.unknowns / blocks.weights.length));
+    const better = known ? noise : Math.min(bestNoise(fit, noise, freedom), problem.spread);
+    if (Math.abs(Math.log(better / noise)) < 0.2 || count === 8) {
+      const residuals = plus(fit.residuals, noise - better, fit.noiseColumn);
+      return {
+        ...solveStep({ jacobian: fit.jacobian, residuals }),
+        blocks,
+        freedom,
+        noise: better,
+      };
+    }
+    noise = better;
+  }
+  return undefined;
+}
+
+function solveStep({ jacobian, residuals }: BlockFit): Pick<Round, "step" | "gram" | "residuals"> {
+  const here = linearise(jacobian, residuals);
+  const { step } = solveLinearised(here);
+  return { step, gram: here.gram, residuals: plus(residuals, -1, combine(jacobian, step)) };
+}
+
+/**
+ * Noise shows twice: in the shape of the responses, and in the size of the residuals. With the
+ * coefficients projected out, the residuals at level s are a − s·b, and |a − s·b|²/s² + ν·ln s²
+ * is least where ν·s² + (a·b)·s − |a|² = 0.
+ */
+function bestNoise(
+  { jacobian, residuals, noiseColumn }: ExpectedFit,
+  noise: number,
+  freedom: number,
+): number {
+  const a = solveStep({ jacobian, residuals: plus(residuals, noise, noiseColumn) }).residuals;
+  const product = dot(a, noiseColumn);
+  const square = dot(a, a);
+  const root = (2 * square) / (product + Math.sqrt(product ** 2 + 4 * freedom * square)) || 0;
+  return clamp(root, noise / 1000, 4 * noise);
+}

@@ -1,0 +1,50 @@
+import { combine } from "@ai-em/numeric";
+import { deviation, gather } from "../core/arrays.js";
+import type { Data } from "../core/data.js";
+import { type Layout, sortWithinGroups } from "../core/layout.js";
+import { ROUNDING } from "../core/thresholds.js";
+
+/** Whitened data in which every group has as many responses as rows. */
+export interface Problem {
+  readonly columns: readonly Float64Array[];
+  readonly layout: Layout;
+  /** The responses, group by group, and rising within each group. */
+  readonly sorted: Float64Array;
+  readonly hasIntercept: boolean;
+  /** The standard deviation of the responses: the yardstick for steps and errors. */
+  readonly spread: number;
+  /** The number of coefficients, the intercept included. */
+  readonly unknowns: number;
+  /** The predictions of some coefficients. The next call of this or of `rank` overwrites them. */
+  predict(coefficients: Float64Array): Float64Array;
+  /** The predictions, and the rows in the order that pairs them with `sorted`; overwritten too. */
+  rank(coefficients: Float64Array): Ranking;
+  /** Scratch space with a place for each row. `rank` writes its order here. */
+  readonly indices: Int32Array;
+}
+
+interface Ranking {
+  readonly predictions: Float64Array;
+  readonly order: Int32Array;
+}
+
+export function createProblem(data: Data): Problem {
+  const { columns, values, hasIntercept, rows: layout } = data;
+  const order = sortWithinGroups(values, data.responses);
+  const predictions = new Float64Array(values.length);
+  const spread = deviation(values);
+  return {
+    columns,
+    layout,
+    sorted: gather(values, order),
+    hasIntercept,
+    spread: spread > ROUNDING ? spread : 1,
+    unknowns: columns.length + Number(hasIntercept),
+    indices: order,
+    predict: (coefficients) => combine(columns, coefficients, predictions),
+    rank(coefficients) {
+      combine(columns, coefficients, predictions);
+      return { predictions, order: sortWithinGroups(predictions, layout, order) };
+    },
+  };
+}

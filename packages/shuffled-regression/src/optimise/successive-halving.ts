@@ -1,0 +1,59 @@
+import { distance } from "@ai-em/numeric";
+import { type Candidate, descend, type Objective } from "./gauss-newton.js";
+
+/** Sorts by cost, and merges the candidates that are one solution. */
+export function mergeDuplicates<C extends Candidate>(
+  candidates: readonly C[],
+  resolution: (cost: number) => number,
+): C[] {
+  const kept: C[] = [];
+  for (const candidate of [...candidates].sort((a, b) => a.cost - b.cost)) {
+    const radius = resolution(candidate.cost);
+    const at = kept.findIndex(({ point }) => distance(point, candidate.point) < radius);
+    if (at < 0) kept.push(candidate);
+    else {
+      // The algebra keeps the credit for a solution that another start reached as well.
+      const method = kept[at].hits > 0 && candidate.hits === 0 ? candidate.method : kept[at].method;
+      kept[at] = { ...kept[at], method, hits: kept[at].hits + candidate.hits };
+    }
+  }
+  return kept;
+}
+
+/** The log of the likelihood ratio between two costs, when the noise level is unknown. */
+export const logLikelihoodRatio = (cost: number, best: number, freedom: number): number =>
+  (freedom / 2) * Math.log(cost / best);
+
+/** A candidate this far behind, and this many times dearer, has never been seen to catch up. */
+const HOPELESS_MARGIN = 40;
+const HOPELESS_RATIO = 20;
+/** So many go on whatever their rank, since the verdict needs alternatives to compare with. */
+const FEWEST_KEPT = 5;
+
+/**
+ * Successive halving (Karnin, Koren and Somekh 2013): refines all candidates through ever finer
+ * objectives. After each, duplicates merge and the best third goes on, with any that tie. `next` sees
+ * the leader's cost and may end it.
+ */
+export function halveSuccessively(
+  starts: readonly Candidate[],
+  next: (level: number, leader?: Candidate) => Objective | undefined,
+): Candidate[] {
+  let finalists = [...starts];
+  for (let level = 0; finalists.length > 0; level++) {
+    const objective = next(level, level > 0 ? finalists[0] : undefined);
+    if (!objective) break;
+    finalists = mergeDuplicates(
+      finalists.map((start) => descend(objective, start)),
+      objective.resolution,
+    );
+    const best = finalists[0].cost;
+    const quota = Math.max(FEWEST_KEPT, finalists.length / 3);
+    finalists = finalists.filter(({ cost }, place) => {
+      const behind = logLikelihoodRatio(cost, best, objective.freedom);
+      if (behind > HOPELESS_MARGIN && cost > HOPELESS_RATIO * best) return false;
+      return place < quota || cost < 1.2 * best;
+    });
+  }
+  return finalists;
+}

@@ -1,0 +1,69 @@
+import type { Settings } from "../core/data.js";
+import { type BetweenGroups, toSphere } from "../objectives/between-groups.js";
+import type { Problem } from "../objectives/problem.js";
+import type { Objective } from "../optimise/gauss-newton.js";
+import { type AlgebraicStarts, countRoots } from "./power-sums/starts.js";
+
+/** Up to this many roots the algebra costs no more than a search that is as thorough. */
+const CHEAP_ROOTS = 120;
+/** Each start of a search passes over the rows many times; the solver's time ignores them. */
+const ROWS_PER_ROOT = 5;
+/** With few rows for each column the basins are tiny, and only the roots find them. */
+const FEW_ROWS_PER_COLUMN = 8;
+/** Tracking this many takes a few seconds. */
+const AFFORDABLE_ROOTS = 5040;
+const MOST_ROOTS = 40_320;
+
+/** Whether to solve the power-sum system before any search, after a failed one, or not at all. */
+export function whenToSolve(
+  problem: Problem,
+  between: BetweenGroups,
+  settings: Settings,
+): "first" | "last" | "never" {
+  const { columns, sorted, layout } = problem;
+  if (!settings.solver || (between.free.length === 0 && layout.groupOf)) return "never";
+  if (settings.algebra === "always") return "first";
+  const roots = countRoots(columns);
+  if (roots <= CHEAP_ROOTS) return "first";
+  // The roots take no help from groups, and the search does.
+  const narrowed = between.free.length < columns.length - 1;
+  if (!narrowed && roots <= Math.min(MOST_ROOTS, sorted.length / ROWS_PER_ROOT)) return "first";
+  if (roots > AFFORDABLE_ROOTS) return "never";
+  if (sorted.length < FEW_ROWS_PER_COLUMN * columns.length) return "first";
+  return settings.maxStarts === undefined ? "last" : "never";
+}
+
+/** From this many rows times starts on, refining them all is the larger part of a fit. */
+const COSTLY_HALVING = 200_000;
+/** Noise that leaves a fit possible rarely moves the true root further off the real space. */
+const NEARLY_REAL = 0.25;
+const FIRST_WAVE = 4;
+
+/**
+ * Deals the starts into waves, each to be refined only if those before it found nothing convincing.
+ * On a large table the first holds the few nearly real roots that fit best as they are. Roots that
+ * a symmetry makes equal fit equally, and so stay together.
+ */
+export function* dealWaves(
+  roots: AlgebraicStarts,
+  problem: Problem,
+  between: BetweenGroups,
+  screen: () => Objective,
+): Generator<Float64Array[]> {
+  const starts = roots.starts.map((start) => toSphere(start, between));
+  if (starts.length * problem.sorted.length < COSTLY_HALVING) {
+    yield starts;
+    return;
+  }
+  const isNear = (_: unknown, i: number): boolean =>
+    roots.imaginary[i] < NEARLY_REAL * problem.spread;
+  const near = starts
+    .filter(isNear)
+    .map((start) => ({ start, cost: screen().evaluate(start).cost }))
+    .sort((a, b) => a.cost - b.cost);
+  const ceiling = 1.05 * (near[FIRST_WAVE - 1]?.cost ?? Number.POSITIVE_INFINITY);
+  const first = near.filter(({ cost }) => cost <= ceiling).map(({ start }) => start);
+  yield first;
+  yield near.slice(first.length).map(({ start }) => start);
+  yield starts.filter((start, i) => !isNear(start, i));
+}
