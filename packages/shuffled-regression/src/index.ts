@@ -1,9 +1,13 @@
+export type { DiagnosticCode } from "./core/checks.js";
 export { InputError, type InputErrorCode, type InputPlace } from "./core/errors.js";
 export type {
   Alternative,
+  Diagnostic,
+  DiagnosticRole,
   FitOptions,
   FitResult,
   Interval,
+  Judgement,
   KnownPair,
   Verdict,
 } from "./core/types.js";

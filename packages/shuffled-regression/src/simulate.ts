@@ -1,6 +1,14 @@
 import { createRandom, LimitError, type Random } from "@ai-em/numeric";
 import { deviation } from "./core/arrays.js";
-import { InputError } from "./core/errors.js";
+import {
+  checkOptions,
+  NOT_NEGATIVE,
+  numberThat,
+  oneOf,
+  type Rule,
+  SEED,
+  wholeFrom,
+} from "./input/rules.js";
 
 /** The problem to make up. */
 export interface SimulateOptions {
@@ -47,6 +55,19 @@ const DRAWS: Record<string, (random: Random) => number> = {
   skewed: (random) => -Math.log(random.uniform()),
 };
 
+const RULES: Record<keyof SimulateOptions, Rule> = {
+  rows: wholeFrom(1),
+  columns: wholeFrom(1),
+  groupSize: wholeFrom(1),
+  shuffled: numberThat((value) => value >= 0 && value <= 1, "a share from 0 to 1"),
+  missing: numberThat((value) => value >= 0 && value < 1, "a share from 0 to below 1"),
+  snr: numberThat((value) => value > -1000, "a number of decibels"),
+  noise: NOT_NEGATIVE,
+  intercept: [(value) => Number.isFinite(Number(value)), "a number, true or false"],
+  design: oneOf(...Object.keys(DRAWS)),
+  seed: SEED,
+};
+
 /** An array of rows this large takes about a gigabyte. */
 const MOST_CELLS = 50_000_000;
 
@@ -57,6 +78,7 @@ const MOST_CELLS = 50_000_000;
  * const { X, y, coefficients } = simulate({ rows: 200, columns: 3, snr: 40 });
  */
 export function simulate(options: SimulateOptions = {}): Simulation {
+  checkOptions(options, RULES);
   const {
     rows = 500,
     columns = 3,
@@ -67,28 +89,6 @@ export function simulate(options: SimulateOptions = {}): Simulation {
     seed = 1,
   } = options;
   const { groupSize = rows } = options;
-  const demand = (option: keyof SimulateOptions, holds: boolean, wanted: string): void => {
-    if (!holds)
-      throw new InputError(
-        "invalid-option",
-        `The option ${option} must be ${wanted}, not ${String(options[option])}.`,
-        { option },
-      );
-  };
-  for (const [option, count] of [
-    ["rows", rows],
-    ["columns", columns],
-    ["groupSize", groupSize],
-  ] as const) {
-    demand(option, Number.isInteger(count) && count >= 1, "a whole number, 1 or more");
-  }
-  demand("shuffled", shuffled >= 0 && shuffled <= 1, "a share from 0 to 1");
-  demand("missing", missing >= 0 && missing < 1, "a share from 0 to below 1");
-  demand("snr", snr > -1000, "a number of decibels");
-  demand("noise", Number.isFinite(options.noise ?? 0) && (options.noise ?? 0) >= 0, "0 or more");
-  demand("intercept", Number.isFinite(Number(options.intercept ?? 0)), "a number, true or false");
-  demand("design", Object.hasOwn(DRAWS, design), '"normal", "uniform" or "skewed"');
-  demand("seed", Number.isSafeInteger(seed), "a whole number");
   if (rows * columns > MOST_CELLS) {
     throw new LimitError(
       `${rows} rows of ${columns} columns are more than the ${MOST_CELLS} values that can be simulated.`,

@@ -1,5 +1,6 @@
 import type { PolynomialSolver } from "@ai-em/polynomial";
 import type { Grouping } from "./layout.js";
+import type { KnownPair } from "./types.js";
 
 /** Whitened data in the order that they came in. */
 export interface Data extends Grouping {
@@ -17,4 +18,5 @@ export interface Settings {
   readonly seed: number;
   readonly maxStarts: number | undefined;
   readonly noise: number | undefined;
+  readonly knownPairs: readonly KnownPair[];
 }

@@ -1,6 +1,6 @@
-import { addScaled } from "@ai-em/numeric";
-import type { Findings } from "../verdict/judge.js";
-import type { Data } from "./data.js";
+import { addScaled, type Job } from "@ai-em/numeric";
+import type { Check, Support } from "./checks.js";
+import type { Data, Settings } from "./data.js";
 
 /** A linear function of the columns. */
 export interface Line {
@@ -13,15 +13,37 @@ export interface OtherLine extends Line {
   readonly costRatio: number;
 }
 
+/** What an estimator learnt about its own answer: all that a verdict needs. */
+export interface Findings {
+  /** Absent when nothing vouches for the solution. */
+  readonly support: Support | undefined;
+  /** Of the predictions, as a share of their spread. */
+  readonly expectedError: number;
+  /** Other solutions that the data do not rule out. */
+  readonly alternatives: readonly unknown[];
+  readonly checks: readonly Check[];
+}
+
 /** What every estimator returns, in the units of the data that it was given. */
-export interface Estimate extends Line {
+export interface Estimate extends Line, Findings {
   /** Of the coefficients and then the intercept; (n+1)×(n+1) by rows. */
   readonly covariance: Float64Array;
-  /** The degrees of freedom behind the covariance. */
+  /** The degrees of freedom behind the covariance; infinite if it rests on a stated noise. */
   readonly freedom: number;
   readonly noise: number;
-  readonly alternatives: OtherLine[];
-  readonly findings: Findings;
+  readonly alternatives: readonly OtherLine[];
+  readonly method: string;
+}
+
+/** Estimators know nothing of each other. `starts` are solutions that another has proposed. */
+export type Estimator<Result extends Estimate = Estimate> = (
+  data: Data,
+  settings: Settings,
+  starts?: readonly Start[],
+) => Job<Result>;
+
+/** A line to start from, with what proposed it. */
+export interface Start extends Line {
   readonly method: string;
 }
 

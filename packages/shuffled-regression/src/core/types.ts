@@ -1,5 +1,6 @@
 import type { Progress } from "@ai-em/numeric";
 import type { PolynomialSolver } from "@ai-em/polynomial";
+import type { Check } from "./checks.js";
 
 /** A row of X whose response is known to be `y[response]`. Indices count from 0. */
 export interface KnownPair {
@@ -45,10 +46,38 @@ export interface FitOptions {
 }
 
 /**
- * `reliable`: one solution stands out and the model describes the data. `ambiguous`: a few
- * separate solutions describe them equally well. `unreliable`: do not use the coefficients.
+ * A summary of `identified` and `expectedError`. `reliable`: identified, and within 10% of the signal.
+ * `ambiguous`: as precise, but a few separate solutions describe the data equally well.
+ * `unreliable`: anything else; if it is `identified`, use it through its intervals.
  */
 export type Verdict = "reliable" | "ambiguous" | "unreliable";
+
+/**
+ * How a diagnostic bears on a fit. An `objection` keeps it from being identified; a `reason`
+ * explains the verdict without objecting; a `note` has no bearing on the verdict.
+ */
+export type DiagnosticRole = "objection" | "reason" | "note";
+
+/** One finding about a fit: a stable code for programs, and a sentence for people. */
+export interface Diagnostic extends Check {
+  readonly role: DiagnosticRole;
+  /** It names no option, so that each interface can name `options` in its own way. */
+  readonly message: string;
+}
+
+/** What can be said about trusting a fit. */
+export interface Judgement {
+  readonly verdict: Verdict;
+  /** One solution stands out and no check objects: its intervals hold, however wide they are. */
+  readonly identified: boolean;
+  /** The expected error of the predictions, as a share of the signal's spread. */
+  readonly expectedError: number;
+  readonly diagnostics: Diagnostic[];
+  /** The diagnostics that explain the verdict, as text, with the options that would help. */
+  readonly reasons: string[];
+  /** The other diagnostics, as text. */
+  readonly notes: string[];
+}
 
 /** Another solution that fits about as well as the one reported. */
 export interface Alternative {
@@ -62,20 +91,15 @@ export interface Alternative {
 export type Interval = [lower: number, upper: number];
 
 /** A fitted model, with what can be said about trusting it. Plain data, all finite. */
-export interface FitResult {
+export interface FitResult extends Judgement {
   /** One for each column of X. */
   readonly coefficients: number[];
   /** 0 without one. */
   readonly intercept: number;
-  readonly verdict: Verdict;
-  /** Why the verdict is what it is, and what would help. */
-  readonly reasons: string[];
-  /** Things worth knowing that do not bear on the verdict. */
-  readonly notes: string[];
   readonly alternatives: Alternative[];
   /** The standard deviation of the noise: estimated, unless it was given. */
   readonly noise: number;
-  /** They allow for the lost pairing, but not for alternative solutions: read the verdict first. */
+  /** They allow for the lost pairing, but not for other solutions: they hold if `identified`. */
   readonly standardErrors: number[];
   readonly interceptStandardError: number;
   /** The coverage of the intervals. */

@@ -1,75 +1,60 @@
-import { applyMatrix, dot } from "@ai-em/numeric";
 import type { Estimate } from "../core/estimate.js";
 import { intervalFactor } from "../core/quantiles.js";
 import type { FitOptions, FitResult, Interval } from "../core/types.js";
+import { findUnknownOptions } from "../input/options.js";
 import { DEFAULT_SEED } from "../input/prepare.js";
-import { unwhitenChange, unwhitenLine } from "../input/units.js";
+import { checkRange, standardErrors, unwhitenLine } from "../input/units.js";
 import type { Frame } from "../input/whiten.js";
 import type { Matching } from "../matching/match.js";
-import { judge, percent } from "../verdict/judge.js";
+import { judge } from "../verdict/judge.js";
+import { checkMatching } from "../verdict/pairing.js";
 
-/** Below this expected share of right matches, a note warns against trusting the pairing. */
-const GOOD_MATCH_RATE = 0.9;
+/** What a route through the estimators ends with, in whitened units. */
+export interface Fitted {
+  readonly estimate: Estimate;
+  readonly match: Matching;
+  /** Fields of the result that only this route has. */
+  readonly fields?: Partial<FitResult>;
+}
 
-/** Puts an estimate in the user's units and words. `remarks` follow the verdict's reasons. */
+/** Puts a fit in the user's units and words. */
 export function createResult(
-  estimate: Estimate,
+  { estimate, match, fields }: Fitted,
   frame: Frame,
-  match: Matching,
-  context: { options: FitOptions; responses: number; remarks: string[] },
+  options: FitOptions,
+  responses: number,
 ): FitResult {
-  const { options } = context;
   const line = unwhitenLine(frame, estimate);
   const errors = standardErrors(frame, estimate.covariance);
   const n = estimate.coefficients.length;
   const confidence = options.confidence ?? 0.95;
-  const factor = intervalFactor(
-    confidence,
-    options.noise === undefined ? estimate.freedom : Number.POSITIVE_INFINITY,
+  const factor = intervalFactor(confidence, estimate.freedom);
+  const intervals = [...line.coefficients, line.intercept].map(
+    (value, j): Interval => [value - factor * errors[j], value + factor * errors[j]],
   );
-  const interval = (value: number, j: number): Interval => [
-    value - factor * errors[j],
-    value + factor * errors[j],
-  ];
-  const { verdict, reasons } = judge(estimate);
-  const coefficients = [...line.coefficients];
-
-  let matched = 0;
-  let expected = 0;
-  for (let i = 0; i < match.matching.length; i++) {
-    if (match.matching[i] >= 0) matched++;
-    expected += match.matchCertainty[i];
-  }
-  const notes: string[] = [];
-  const [rows, responses] = [match.matching.length - matched, context.responses - matched];
-  if (rows > 0) notes.push(`${rows} of ${match.matching.length} rows have no response.`);
-  if (responses > 0) notes.push(`${responses} of ${context.responses} responses have no row.`);
-  if (expected < GOOD_MATCH_RATE * matched) {
-    notes.push(
-      `Only about ${percent(expected / matched)} of the rows are expected to be rightly matched. Good coefficients do not mean a good matching: rows with close predictions cannot be told apart.`,
-    );
-  }
+  checkRange(intervals, options.columnNames);
+  const { checks, expectedMatchRate } = checkMatching(match, responses);
+  const doubted = estimate.checks.some(({ code }) => code === "noise-exceeds-stated");
   return {
-    coefficients,
+    coefficients: [...line.coefficients],
     intercept: line.intercept,
-    verdict,
-    reasons: [...reasons, ...context.remarks],
-    notes,
+    ...judge({
+      ...estimate,
+      checks: [...estimate.checks, ...checks, ...findUnknownOptions(options)],
+    }),
     alternatives: estimate.alternatives.map((alternative) => {
       const { coefficients, intercept } = unwhitenLine(frame, alternative);
       return { coefficients: [...coefficients], intercept, costRatio: alternative.costRatio };
     }),
     noise:
-      options.noise !== undefined && estimate.findings.noiseExcess === undefined
-        ? options.noise
-        : estimate.noise * frame.responseScale,
+      options.noise === undefined || doubted ? estimate.noise * frame.responseScale : options.noise,
     standardErrors: errors.slice(0, n),
     interceptStandardError: errors[n],
     confidence,
-    confidenceIntervals: coefficients.map(interval),
-    interceptInterval: interval(line.intercept, n),
+    confidenceIntervals: intervals.slice(0, n),
+    interceptInterval: intervals[n],
     ...match,
-    expectedMatchRate: expected / matched,
+    expectedMatchRate,
     method:
       estimate.method === "groups" && options.groups === undefined
         ? "known-pairs"
@@ -77,18 +62,6 @@ export function createResult(
     hasIntercept: frame.hasIntercept,
     ...(options.columnNames && { columnNames: [...options.columnNames] }),
     seed: options.seed ?? DEFAULT_SEED,
+    ...fields,
   };
-}
-
-/** The standard errors in the user's units, found without squaring those units, which could overflow. */
-function standardErrors(frame: Frame, covariance: Float64Array): number[] {
-  const size = frame.centres.length + 1;
-  const unit = (j: number): Float64Array => new Float64Array(size).fill(1, j, j + 1);
-  const images = Array.from({ length: size }, (_, j) => unwhitenChange(frame, unit(j)));
-  return images.map((_, i) => {
-    const row = Float64Array.from(images, (image) => image[i]);
-    const largest = Math.max(...row.map(Math.abs)) || 1;
-    const direction = row.map((value) => value / largest);
-    return largest * Math.sqrt(Math.max(0, dot(direction, applyMatrix(covariance, direction))));
-  });
 }

@@ -1,14 +1,14 @@
 import { invertGram, scaled, trace } from "@ai-em/numeric";
+import type { Check } from "../core/checks.js";
 import { type Estimate, withIntercept } from "../core/estimate.js";
-import { DECISIVE, EXACT } from "../core/thresholds.js";
+import { DECISIVE } from "../core/thresholds.js";
 import type { BetweenGroups } from "../objectives/between-groups.js";
 import { type Polished, polish } from "../objectives/polish.js";
 import type { Problem } from "../objectives/problem.js";
 import type { Candidate } from "../optimise/gauss-newton.js";
-import type { Findings } from "../verdict/judge.js";
 import { type Evidence, weighEvidence } from "./evidence.js";
 import { relativeError, signalSpread } from "./precision.js";
-import { excessOverStated } from "./stated-noise.js";
+import { checkStatedNoise } from "./stated-noise.js";
 
 /** A polished solution, with what the data say about it. */
 export interface Assessment {
@@ -16,8 +16,9 @@ export interface Assessment {
   readonly evidence: Evidence;
   /** Of the coefficients; n×n by rows. */
   readonly covariance: Float64Array;
-  /** The estimated noise over the stated one, when the two disagree. */
-  readonly noiseExcess?: number;
+  /** The degrees of freedom behind the covariance. */
+  readonly freedom: number;
+  readonly checks: Check[];
 }
 
 /** The best of the finalists. */
@@ -34,40 +35,35 @@ export function assess(
   const { stated } = noise;
   const free = polish(problem, start, { guess: noise.guess });
   const evidence = weighEvidence(problem, between, free, stated);
-  const noiseExcess = excessOverStated(free.noise, free.freedom, stated, EXACT * problem.spread);
+  const checks = checkStatedNoise(free.noise, free.freedom, stated);
   const polished =
-    stated === undefined || noiseExcess ? free : polish(problem, free.point, { known: stated });
+    stated === undefined || checks.length > 0
+      ? free
+      : polish(problem, free.point, { known: stated });
+  if (evidence.excess > MISFIT_EXCESS)
+    checks.push({ code: "drift", statistic: evidence.excess, limit: MISFIT_EXCESS });
   return {
     polished,
     evidence,
     covariance: scaled(invertGram(polished.gram).inverse, polished.noise ** 2 * evidence.excess),
-    noiseExcess,
+    freedom: polished === free ? free.freedom : Number.POSITIVE_INFINITY,
+    checks,
   };
 }
 
 export function fromAssessment(problem: Problem, assessment: Assessment, method: string): Estimate {
-  const { polished, evidence, covariance, noiseExcess } = assessment;
-  const { noise, freedom } = polished;
-  const signal = signalSpread(problem.spread, noise);
-  const decisive = evidence.logBayesFactor > DECISIVE;
-  const findings: Findings = {
-    support: decisive ? "fine-detail" : "none",
-    error: relativeError(trace(covariance), freedom, signal),
-    noise: noise / signal,
-    noiseExcess,
-    misfit:
-      evidence.excess > MISFIT_EXCESS
-        ? "The residuals drift with the response in a way that noise does not."
-        : undefined,
-  };
+  const { polished, evidence, covariance, freedom, checks } = assessment;
+  const { point, noise } = polished;
   return {
-    coefficients: polished.point,
+    coefficients: point,
     intercept: 0,
     covariance: withMeanVariance(problem, covariance, noise),
     freedom,
     noise,
+    support: evidence.logBayesFactor > DECISIVE ? "fine-detail" : undefined,
+    expectedError: relativeError(trace(covariance), freedom, signalSpread(problem, point)),
     alternatives: [],
-    findings,
+    checks,
     method,
   };
 }

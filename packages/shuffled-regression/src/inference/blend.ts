@@ -1,6 +1,7 @@
 import { applyMatrix, dot, invertGram, plus, scaled, solveLinearised, trace } from "@ai-em/numeric";
 import { countGroups } from "../core/layout.js";
 import { chiSquareLimit } from "../core/quantiles.js";
+import { CAUTION_SCORE, OBJECTION_SCORE } from "../core/thresholds.js";
 import type { BetweenGroups } from "../objectives/between-groups.js";
 import type { Problem } from "../objectives/problem.js";
 import type { Assessment } from "./assess.js";
@@ -51,13 +52,13 @@ export function blend(
   const statistic =
     (dot(gap, applyMatrix(between.means.gram, gap)) * ofMeans) / (n * noise ** 2 * ofGap);
   const bias = Math.min(LARGEST_BIAS, (BIAS_GROWTH * noise) / signal);
-  const allowed = chiSquareLimit(n, 2.5);
+  const allowed = chiSquareLimit(n, CAUTION_SCORE);
   const weight = Math.min(ofGap / (ofGap + bias ** 2), allowed / (statistic || 1));
   const share = weight * (2 - weight);
   return {
     point: plus(means.point, weight, gap),
     covariance: plus(scaled(means.covariance, 1 - share), share, detail.covariance),
-    agree: statistic < chiSquareLimit(n, 4),
+    agree: statistic < chiSquareLimit(n, OBJECTION_SCORE),
   };
 }
 

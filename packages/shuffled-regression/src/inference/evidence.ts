@@ -1,6 +1,6 @@
 import { invertGram, plus } from "@ai-em/numeric";
 import { chiSquareLimit } from "../core/quantiles.js";
-import { EXACT } from "../core/thresholds.js";
+import { EXACT, OBJECTION_SCORE } from "../core/thresholds.js";
 import type { BetweenGroups } from "../objectives/between-groups.js";
 import type { Polished } from "../objectives/polish.js";
 import type { Problem } from "../objectives/problem.js";
@@ -85,7 +85,7 @@ export function weighEvidence(
     const left = Math.max(Math.sqrt((cost + noise ** 2) / (freedom + 1)), 0.8 * leastNoise);
     match = Math.max(match, logGaps + gaps * Math.log(CHANCE_MISS / left));
     const ratio = cost / freedom / noise ** 2;
-    if (ratio > 1.3 * chiSquareLimit(freedom, 3.5)) excess = Math.max(excess, ratio);
+    if (ratio > 1.3 * chiSquareLimit(freedom, OBJECTION_SCORE)) excess = Math.max(excess, ratio);
   }
   // The price of having searched: how far the blocks narrowed what the group means left open.
   const n = problem.columns.length;

@@ -1,16 +1,18 @@
+import type { Check } from "../core/checks.js";
 import { chiSquareLimit } from "../core/quantiles.js";
+import { EXACT, OBJECTION_SCORE } from "../core/thresholds.js";
 
-/**
- * The estimated noise over the stated one, when it is larger than chance and the estimate's own
- * bias allow. Noise below `rounding` counts as none.
- */
-export function excessOverStated(
+/** Estimates of the noise from a lost pairing run up to this much too high. */
+const ESTIMATE_BIAS = 1.2;
+
+/** Objects when the estimated noise exceeds the stated one by more than chance allows. */
+export function checkStatedNoise(
   estimated: number,
   freedom: number,
   stated: number | undefined,
-  rounding: number,
-): number | undefined {
-  if (stated === undefined) return undefined;
-  const limit = 1.2 * Math.sqrt(chiSquareLimit(freedom, 3.5)) * stated + rounding;
-  return estimated > limit ? estimated / Math.max(stated, rounding) : undefined;
+): Check[] {
+  if (stated === undefined) return [];
+  const limit = ESTIMATE_BIAS * Math.sqrt(chiSquareLimit(freedom, OBJECTION_SCORE));
+  if (estimated <= limit * stated + EXACT) return [];
+  return [{ code: "noise-exceeds-stated", statistic: estimated / Math.max(stated, EXACT), limit }];
 }

@@ -1,59 +1,63 @@
+import type { Check } from "../core/checks.js";
 import { InputError } from "../core/errors.js";
 import type { FitOptions } from "../core/types.js";
+import {
+  BOOLEAN,
+  CALLBACK,
+  checkOptions,
+  listOf,
+  NOT_NEGATIVE,
+  numberThat,
+  oneOf,
+  type Rule,
+  SEED,
+  SOLVER,
+  wholeFrom,
+} from "./rules.js";
 
-type Rule = [holds: (value: never) => boolean, wanted: string];
-
-const isList = (value: ArrayLike<unknown>): boolean =>
-  typeof value === "object" && Number.isInteger(value?.length);
-
-const RULES: Partial<Record<keyof FitOptions, Rule>> = {
-  intercept: [(value) => typeof value === "boolean", "true or false"],
-  shuffle: [(value) => value === "full" || value === "partial", '"full" or "partial"'],
-  algebra: [
-    (value) => value === "always" || value === "when-cheaper",
-    '"always" or "when-cheaper"',
-  ],
-  groups: [isList, "an array of labels"],
-  responseGroups: [isList, "an array of labels"],
+/** The one description of `fit`'s options. */
+export const FIT_RULES: Record<keyof FitOptions, Rule> = {
+  intercept: BOOLEAN,
+  shuffle: oneOf("full", "partial"),
+  algebra: oneOf("always", "when-cheaper"),
+  groups: listOf("labels"),
+  responseGroups: listOf("labels"),
   knownPairs: [Array.isArray, "an array of { row, response }"],
-  noise: [(value) => Number.isFinite(value) && value >= 0, "a standard deviation, 0 or more"],
-  confidence: [
-    (value) => typeof value === "number" && value > 0 && value < 1,
+  noise: [NOT_NEGATIVE[0], "a standard deviation, 0 or more"],
+  confidence: numberThat(
+    (value) => value > 0 && value < 1,
     "a number between 0 and 1, such as 0.95",
-  ],
+  ),
   columnNames: [
     (value: unknown) => Array.isArray(value) && value.every((name) => typeof name === "string"),
     "an array of strings",
   ],
-  maxStarts: [(value) => Number.isInteger(value) && value >= 1, "a whole number, 1 or more"],
-  strays: [(value) => Number.isInteger(value) && value >= 0, "a whole number, 0 or more"],
-  seed: [Number.isSafeInteger, "a whole number"],
-  solver: [
-    (value: { solve?: unknown }) => typeof value?.solve === "function",
-    "a PolynomialSolver",
-  ],
-  onProgress: [(value) => typeof value === "function", "a function"],
+  maxStarts: wholeFrom(1),
+  strays: wholeFrom(0),
+  seed: SEED,
+  solver: SOLVER,
+  onProgress: CALLBACK,
 };
 
-/** Refuses an option of the wrong kind. */
-export function checkOptions(options: FitOptions, columns: number): void {
-  for (const [option, [holds, wanted]] of Object.entries(RULES)) {
-    const value = options[option as keyof FitOptions];
-    if (value === undefined || holds(value as never)) continue;
-    const given =
-      typeof value === "string"
-        ? JSON.stringify(value)
-        : typeof value === "object"
-          ? "what was given"
-          : String(value);
-    throw new InputError(
-      "invalid-option",
-      `The option ${option} must be ${wanted}, not ${given}.`,
-      { option },
-    );
-  }
+/** Refuses an option of the wrong kind or length. */
+export function checkFitOptions(options: FitOptions, columns: number): void {
+  checkOptions(options, FIT_RULES);
   if (options.columnNames && options.columnNames.length !== columns) {
     const message = `columnNames has ${options.columnNames.length} names, but X has ${columns} columns.`;
     throw new InputError("mismatched-lengths", message, { option: "columnNames" });
   }
+}
+
+/** A note for each option that does not exist, with those that it may be a slip for. */
+export function findUnknownOptions(options: object, rules: object = FIT_RULES): Check[] {
+  const letters = (name: string): string => name.toLowerCase().replace(/[^a-z]/g, "");
+  return Object.entries(options)
+    .filter(([name, value]) => value !== undefined && !Object.hasOwn(rules, name))
+    .map(([name]) => ({
+      code: "unknown-option",
+      name,
+      options: Object.keys(rules).filter(
+        (known) => letters(known).slice(0, 4) === letters(name).slice(0, 4),
+      ),
+    }));
 }

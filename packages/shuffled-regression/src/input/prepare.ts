@@ -5,7 +5,7 @@ import { countGroups, type Grouping, isBalanced, pairBounds } from "../core/layo
 import { checkOpenDirections, MOST_COLUMNS, MOST_ROWS } from "../core/limits.js";
 import type { FitOptions } from "../core/types.js";
 import { readGrouping } from "./labels.js";
-import { checkOptions } from "./options.js";
+import { checkFitOptions } from "./options.js";
 import { type DesignInput, readColumns, readResponses, readShape } from "./read.js";
 import { type Frame, whiten } from "./whiten.js";
 
@@ -18,7 +18,7 @@ export function prepare(
   options: FitOptions,
 ): { data: Data; frame: Frame; settings: Settings } {
   const shape = readShape(X);
-  checkOptions(options, shape.columns);
+  checkFitOptions(options, shape.columns);
   for (const [side, limit] of [
     ["columns", MOST_COLUMNS],
     ["rows", MOST_ROWS],
@@ -52,6 +52,7 @@ export function prepare(
       algebra: options.algebra ?? "always",
       seed: options.seed ?? DEFAULT_SEED,
       maxStarts: options.maxStarts,
+      knownPairs: options.knownPairs ?? [],
       noise: options.noise === undefined ? undefined : options.noise / frame.responseScale,
     },
   };

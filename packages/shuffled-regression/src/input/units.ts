@@ -1,5 +1,8 @@
-import { backSubstitute, dot, scaled } from "@ai-em/numeric";
+import { applyMatrix, backSubstitute, dot, scaled } from "@ai-em/numeric";
+import { InputError } from "../core/errors.js";
 import type { Estimate, Line } from "../core/estimate.js";
+import type { Interval } from "../core/types.js";
+import { columnLabel } from "./read.js";
 import type { Frame } from "./whiten.js";
 
 /** Takes a line from whitened units to those that the frame was made from. */
@@ -37,4 +40,28 @@ export function unwhitenEstimate(frame: Frame, estimate: Estimate): Estimate {
       ...unwhitenLine(frame, alternative),
     })),
   };
+}
+
+/** The standard errors in the user's units, found without squaring those units, which could overflow. */
+export function standardErrors(frame: Frame, covariance: Float64Array): number[] {
+  const size = frame.centres.length + 1;
+  const unit = (j: number): Float64Array => new Float64Array(size).fill(1, j, j + 1);
+  const images = Array.from({ length: size }, (_, j) => unwhitenChange(frame, unit(j)));
+  return images.map((_, i) => {
+    const row = Float64Array.from(images, (image) => image[i]);
+    const largest = Math.max(...row.map(Math.abs)) || 1;
+    const direction = row.map((value) => value / largest);
+    return largest * Math.sqrt(Math.max(0, dot(direction, applyMatrix(covariance, direction))));
+  });
+}
+
+/** Refuses a result that doubles cannot hold. The last interval is the intercept's. */
+export function checkRange(intervals: readonly Interval[], columnNames?: readonly string[]): void {
+  const j = intervals.findIndex((ends) => !ends.every(Number.isFinite));
+  if (j < 0) return;
+  const isColumn = j < intervals.length - 1;
+  const what = isColumn ? `coefficient of ${columnLabel(j, columnNames)}` : "intercept";
+  throw new InputError("not-finite", `The ${what} is too large for a double. Rescale X or y.`, {
+    columns: isColumn ? [j] : [],
+  });
 }

@@ -1,4 +1,7 @@
+import { trace } from "@ai-em/numeric";
+import type { Estimate } from "../core/estimate.js";
 import { countGroups, createLayout, type Grouping } from "../core/layout.js";
+import { ROUNDING } from "../core/thresholds.js";
 import { addLeftOverOdds, exchangeOdds } from "./certainty.js";
 import { pairUp } from "./pairs.js";
 
@@ -72,4 +75,10 @@ export function matchMismatched(
         : matchCertainty[i] * (1 - paired[i]) * (1 - paired[matching[i]]);
   }
   return { matching, matchCertainty };
+}
+
+/** The doubt that an estimate leaves. */
+export function doubtOf({ noise, covariance, alternatives }: Estimate): Doubt {
+  const blur = Math.hypot(noise, Math.sqrt(trace(covariance)), 100 * ROUNDING);
+  return { blur, solutions: 1 + alternatives.length };
 }

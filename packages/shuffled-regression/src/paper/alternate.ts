@@ -1,6 +1,6 @@
 import { addScaled, argsort } from "@ai-em/numeric";
 import { regress } from "../core/arrays.js";
-import { InputError } from "../core/errors.js";
+import { checkOptions, NOT_NEGATIVE, wholeFrom } from "../input/rules.js";
 
 /** The paper's stopping rule. */
 export interface StoppingRule {
@@ -24,15 +24,8 @@ export interface Alternation {
 
 /** Checks a stopping rule and fills in its defaults. */
 export function readStoppingRule(rule: StoppingRule): Required<StoppingRule> {
+  checkOptions(rule, { maxIterations: wholeFrom(0), tolerance: NOT_NEGATIVE });
   const { maxIterations = 100, tolerance = 0.01 } = rule;
-  if (!Number.isSafeInteger(maxIterations) || maxIterations < 0) {
-    const message = `The option "maxIterations" must be a whole number from 0 up, not ${String(maxIterations)}.`;
-    throw new InputError("invalid-option", message, { option: "maxIterations" });
-  }
-  if (!Number.isFinite(tolerance) || tolerance < 0) {
-    const message = `The option "tolerance" must be a number from 0 up, not ${String(tolerance)}.`;
-    throw new InputError("invalid-option", message, { option: "tolerance" });
-  }
   return { maxIterations, tolerance };
 }
 

@@ -56,7 +56,7 @@ test("a search that runs out of starts is never reliable, even when it is right"
   );
   for (const { verdict, reasons } of results) {
     expect(verdict).toBe("unreliable");
-    expect(reasons[0]).toMatch(/maxStarts/);
+    expect(reasons.join()).toMatch(/maxStarts/);
   }
 });
 

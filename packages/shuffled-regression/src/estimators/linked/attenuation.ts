@@ -4,7 +4,6 @@ import type { Data } from "../../core/data.js";
 import { centreWithinGroups, groupSize, singleGroup } from "../../core/layout.js";
 import { chiSquareLimit } from "../../core/quantiles.js";
 import { pairUp } from "../../matching/pairs.js";
-import { percent } from "../../verdict/judge.js";
 import type { Mixture } from "./mixture.js";
 
 /**
@@ -48,7 +47,7 @@ export function checkMixture(
   data: Data,
   mixture: Mixture,
   signal: number,
-): { misfit?: string; unchecked: number } {
+): { misfit?: number; unchecked: number } {
   const point = mixture.point.slice(0, data.columns.length);
   const { gap, chance } = attenuationGap(data, point, mixture.mismatch);
   const predictions = combine(data.columns, point);
@@ -57,14 +56,13 @@ export function checkMixture(
   const least = deviation(plus(gather(data.values, responses), -1, gather(predictions, rows)));
   const tight = mixture.noise <= TIGHT_NOISE * signal && least <= 1.3 * mixture.noise + 1e-9;
   const unchecked = tight ? 0 : gap / signal / 2;
-  const setAside = "The rows that were set aside do not look like random mismatches:";
   if (
     gap > chance * Math.sqrt(chiSquareLimit(point.length, 3)) &&
     gap ** 2 > chance ** 2 + (0.05 * signal) ** 2
   ) {
     return {
       unchecked,
-      misfit: `${setAside} with them, the coefficients differ by ${percent(gap / signal)}.`,
+      misfit: gap / signal,
     };
   }
   // Mismatching only moves responses about, so all of them together keep the spread of the model.
@@ -73,7 +71,7 @@ export function checkMixture(
   if (difference > 0.05 + 2 / Math.sqrt(data.values.length)) {
     return {
       unchecked,
-      misfit: `${setAside} the spread of all responses is ${percent(difference)} off that of the model.`,
+      misfit: difference,
     };
   }
   return { unchecked };

@@ -1,4 +1,4 @@
-import { combine, invertGram, type Job, plus, scaled, trace, weightedGram } from "@ai-em/numeric";
+import { combine, invertGram, plus, scaled, trace, weightedGram } from "@ai-em/numeric";
 import { clamp, deviation, mean, regress, sum } from "../../core/arrays.js";
 import type { Data, Settings } from "../../core/data.js";
 import {
@@ -6,13 +6,11 @@ import {
   extendedColumns,
   fromExtended,
   joinIntercept,
+  splitIntercept,
 } from "../../core/estimate.js";
-import { countGroups } from "../../core/layout.js";
-import { DECISIVE, EXACT, ROUNDING } from "../../core/thresholds.js";
-import { relativeError } from "../../inference/precision.js";
-import { excessOverStated } from "../../inference/stated-noise.js";
-import { type Findings, judge } from "../../verdict/judge.js";
-import { estimateShuffled } from "../shuffled/estimate.js";
+import { DECISIVE, ROUNDING } from "../../core/thresholds.js";
+import { relativeError, signalSpread } from "../../inference/precision.js";
+import { checkStatedNoise } from "../../inference/stated-noise.js";
 import { beatsChance, checkMixture } from "./attenuation.js";
 import { createBackground } from "./background.js";
 import { fitMixture, type Linked, type Mixture, type MixtureParameters } from "./mixture.js";
@@ -20,41 +18,40 @@ import { fitMixture, type Linked, type Mixture, type MixtureParameters } from ".
 /** Steps given to each start before the likeliest goes on alone. */
 const TRIAL_STEPS = 10;
 const MOST_STEPS = 300;
-/** With no more open directions than this, the full-shuffle fit is a quick second opinion. */
-const QUICK_DIRECTIONS = 6;
+
+/** An estimate, with the probability for each row that it is rightly paired. */
+export interface LinkedEstimate extends Estimate {
+  readonly paired: Float64Array;
+}
 
 /** Fits data in which an unknown share of the rows still stands beside its own response. */
-export function* estimateLinked(
-  data: Data,
-  settings: Settings,
-): Job<{ estimate: Estimate; paired: Float64Array }> {
-  const { values } = data;
-  const linked: Linked = {
-    columns: extendedColumns(data),
-    values,
-    background: createBackground(values, data.rows),
-  };
-  const trials = starts(linked).map((start) => fitMixture(linked, start, TRIAL_STEPS));
-  const likeliest = trials.reduce((a, b) => (b.logLikelihood > a.logLikelihood ? b : a));
-  const first = conclude(data, linked, fitMixture(linked, likeliest, MOST_STEPS), settings.noise);
-  const open = data.columns.length - (countGroups(data.rows) - 1);
-  if (judge(first.estimate).verdict === "reliable" || open > QUICK_DIRECTIONS) return first;
-
-  // A partial shuffle is also a full one, and that fit needs no paired rows.
-  const full = yield* estimateShuffled(data, settings);
-  if (judge(full).verdict === "unreliable") return first;
-  const start = {
-    point: joinIntercept(data, full),
-    noise: Math.max(full.noise, ROUNDING),
-    mismatch: 0.5,
-  };
-  const second = conclude(data, linked, fitMixture(linked, start, MOST_STEPS), settings.noise);
-  if (judge(second.estimate).verdict === "reliable") return second;
-  return {
-    estimate: full,
-    paired: fitMixture(linked, start, MOST_STEPS, { point: true, noise: true }).paired,
-  };
+export function estimateLinked(data: Data, settings: Settings, start?: Estimate): LinkedEstimate {
+  const linked = link(data);
+  const trials = start
+    ? [fromEstimate(data, start)]
+    : starts(linked)
+        .map((each) => fitMixture(linked, each, TRIAL_STEPS))
+        .sort((a, b) => b.logLikelihood - a.logLikelihood);
+  return conclude(data, linked, fitMixture(linked, trials[0], MOST_STEPS), settings.noise);
 }
+
+/** The probability for each row that it is rightly paired, under another estimator's answer. */
+export function pairedUnder(data: Data, estimate: Estimate): Float64Array {
+  const hold = { point: true, noise: true };
+  return fitMixture(link(data), fromEstimate(data, estimate), MOST_STEPS, hold).paired;
+}
+
+const link = (data: Data): Linked => ({
+  columns: extendedColumns(data),
+  values: data.values,
+  background: createBackground(data.values, data.rows),
+});
+
+const fromEstimate = (data: Data, estimate: Estimate): MixtureParameters => ({
+  point: joinIntercept(data, estimate),
+  noise: Math.max(estimate.noise, ROUNDING),
+  mismatch: 0.5,
+});
 
 /**
  * Mismatches shrink least squares towards the mean by their share. One start takes it as it is; the
@@ -82,13 +79,13 @@ function conclude(
   linked: Linked,
   free: Mixture,
   stated: number | undefined,
-): { estimate: Estimate; paired: Float64Array } {
+): LinkedEstimate {
   const { columns, values } = linked;
   const count = sum(free.paired);
   const freedom = Math.max(1, count - columns.length);
-  const noiseExcess = excessOverStated(free.noise, freedom, stated, EXACT);
+  const checks = checkStatedNoise(free.noise, freedom, stated);
   const mixture =
-    stated === undefined || noiseExcess
+    stated === undefined || checks.length > 0
       ? free
       : fitMixture(linked, { ...free, noise: Math.max(stated, ROUNDING) }, MOST_STEPS, {
           noise: true,
@@ -98,24 +95,20 @@ function conclude(
   // The observed information: doubt about which rows are paired takes away from that of the rows.
   const information = paired.map((p, i) => p * (1 - (1 - p) * (residuals[i] / noise) ** 2));
   const covariance = scaled(invertGram(weightedGram(columns, information)).inverse, noise ** 2);
-  const signal = deviation(combine(columns, point)) || 1;
+  const signal = signalSpread(data, splitIntercept(data, point).coefficients);
   const price = DECISIVE + columns.length * Math.log(Math.sqrt(count) / Math.min(noise, 1));
   const enough = count > 2 * columns.length + 2 && beatsChance(values, mixture);
   const { misfit, unchecked } = checkMixture(data, mixture, signal);
-  const findings: Findings = {
-    support: enough && mixture.logLikelihood - mixture.baseline > price ? "paired-rows" : "none",
-    error: Math.max(relativeError(trace(covariance), freedom, signal), unchecked),
-    noise: noise / signal,
-    misfit,
-    noiseExcess,
-  };
-  const estimate: Estimate = {
+  if (misfit) checks.push({ code: "not-random-mismatches", statistic: misfit });
+  return {
     ...fromExtended(data, point, covariance),
-    freedom,
+    freedom: mixture === free ? freedom : Number.POSITIVE_INFINITY,
     noise,
+    support: enough && mixture.logLikelihood - mixture.baseline > price ? "paired-rows" : undefined,
+    expectedError: Math.max(relativeError(trace(covariance), freedom, signal), unchecked),
     alternatives: [],
-    findings,
+    checks,
     method: "mixture",
+    paired,
   };
-  return { estimate, paired };
 }

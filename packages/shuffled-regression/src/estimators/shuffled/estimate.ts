@@ -1,22 +1,18 @@
-import { distance, type Job, norm } from "@ai-em/numeric";
+import { distance, type Job } from "@ai-em/numeric";
+import { checkExhausted } from "../../core/checks.js";
 import type { Data, Settings } from "../../core/data.js";
 import type { Estimate, OtherLine } from "../../core/estimate.js";
 import { checkOpenDirections, MOST_ALTERNATIVES, MOST_FREE_DIRECTIONS } from "../../core/limits.js";
 import { DECISIVE } from "../../core/thresholds.js";
 import { separation } from "../../inference/alternatives.js";
-import {
-  type Assessment,
-  assess,
-  fromAssessment,
-  withMeanVariance,
-} from "../../inference/assess.js";
-import { blend, fitMeans, type MeansFit } from "../../inference/blend.js";
-import { relativeError, signalSpread } from "../../inference/precision.js";
+import { assess, fromAssessment } from "../../inference/assess.js";
+import { fitMeans } from "../../inference/blend.js";
 import { symmetricImages } from "../../inference/symmetry.js";
 import { type Outcome, runMultistart } from "../../multistart/multistart.js";
-import { type BetweenGroups, fitBetweenGroups } from "../../objectives/between-groups.js";
+import { fitBetweenGroups } from "../../objectives/between-groups.js";
 import { createProblem, type Problem } from "../../objectives/problem.js";
 import type { Candidate } from "../../optimise/gauss-newton.js";
+import { withMeans } from "./with-means.js";
 
 /** With this many spare groups the means alone give a start that is inside the right basin. */
 const AMPLE_GROUPS = 8;
@@ -43,58 +39,7 @@ export function* estimateShuffled(data: Data, settings: Settings): Job<Estimate>
   return {
     ...estimate,
     alternatives,
-    findings: {
-      ...estimate.findings,
-      exhaustedAfter,
-      moreAlternatives: alternatives.length === MOST_ALTERNATIVES,
-    },
-  };
-}
-
-/** Up to this share of the signal, noise cannot hide a flaw in the model that would matter. */
-const TELLING_NOISE = 0.2;
-
-function withMeans(
-  problem: Problem,
-  between: BetweenGroups,
-  means: MeansFit,
-  detail: Assessment,
-): Estimate {
-  const estimate = fromAssessment(problem, detail, "groups");
-  const { point, covariance, agree } = blend(
-    means,
-    detail,
-    between,
-    signalSpread(problem.spread, estimate.noise),
-  );
-  const noise = agree ? estimate.noise : means.noise;
-  const signal = Math.min(signalSpread(problem.spread, noise), norm(point)) || 1;
-  const blended = {
-    ...estimate,
-    coefficients: point,
-    noise,
-    covariance: withMeanVariance(problem, covariance, noise),
-  };
-  if (agree && estimate.findings.support !== "none" && noise < TELLING_NOISE * signal)
-    return blended;
-  const apart = !agree && distance(means.point, detail.polished.point) > 0.1 * signal;
-  return {
-    ...blended,
-    freedom: means.freedom,
-    findings: {
-      ...estimate.findings,
-      support: "group-means",
-      // Nothing confirms the model within the groups, so only the means may vouch for the answer.
-      error: relativeError(
-        means.variance * Math.max(noise, means.noise) ** 2,
-        means.freedom,
-        signal,
-      ),
-      noise: noise / signal,
-      misfit: apart
-        ? "The means of the groups and the spread within them point to different coefficients."
-        : undefined,
-    },
+    checks: [...checkExhausted(exhaustedAfter), ...estimate.checks],
   };
 }
 

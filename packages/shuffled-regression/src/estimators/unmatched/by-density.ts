@@ -1,5 +1,6 @@
 import { createRandom, distance, type Job, scaled, trace } from "@ai-em/numeric";
 import { clamp, deviation, mean } from "../../core/arrays.js";
+import { checkExhausted } from "../../core/checks.js";
 import type { Data, Settings } from "../../core/data.js";
 import {
   type Estimate,
@@ -14,6 +15,7 @@ import { checkOpenDirections, MOST_ALTERNATIVES } from "../../core/limits.js";
 import { DECISIVE } from "../../core/thresholds.js";
 import { isTie } from "../../inference/alternatives.js";
 import { relativeError } from "../../inference/precision.js";
+import { checkStatedNoise } from "../../inference/stated-noise.js";
 import { symmetricImages } from "../../inference/symmetry.js";
 import { runMultistart } from "../../multistart/multistart.js";
 import { fitBetweenGroups, toSphere } from "../../objectives/between-groups.js";
@@ -176,17 +178,13 @@ function conclude(
     freedom: objective.freedom,
     noise,
     alternatives,
-    findings: {
-      support: best.logBayesFactor > DECISIVE ? "fine-detail" : "none",
-      error: relativeError(trace(covariance), objective.freedom, signal),
-      noise: noise / signal,
-      moreAlternatives: alternatives.length === MOST_ALTERNATIVES,
-      exhaustedAfter,
-      misfit: best.unexplained
-        ? "More responses lack a matching prediction than the counts explain."
-        : undefined,
-      noiseExcess: conflicts ? noise / Math.max(stated, 1e-9) : undefined,
-    },
+    support: best.logBayesFactor > DECISIVE ? "fine-detail" : undefined,
+    expectedError: relativeError(trace(covariance), objective.freedom, signal),
+    checks: [
+      ...checkExhausted(exhaustedAfter),
+      ...(best.unexplained ? [{ code: "drift" } as const] : []),
+      ...(conflicts ? checkStatedNoise(noise, objective.freedom, stated) : []),
+    ],
     method: candidate.method,
   };
 }

@@ -1,7 +1,12 @@
 import { dot, invertGram, linearise, solveLinearised, trace } from "@ai-em/numeric";
-import { deviation, gather } from "../../core/arrays.js";
+import { gather } from "../../core/arrays.js";
 import type { Data } from "../../core/data.js";
-import { type Estimate, extendedColumns, fromExtended } from "../../core/estimate.js";
+import {
+  type Estimate,
+  extendedColumns,
+  fromExtended,
+  splitIntercept,
+} from "../../core/estimate.js";
 import { centreWithinGroups, countGroups, groupMeans, groupSize } from "../../core/layout.js";
 import { chiSquareLimit } from "../../core/quantiles.js";
 import { relativeError, signalSpread } from "../../inference/precision.js";
@@ -51,17 +56,15 @@ export function estimateByMeans(data: Data): Estimate | undefined {
   // that lost nothing from being taken as exact.
   const { step, gram } = solve(noiseFor(freedom * chiSquareLimit(freedom, -1.5)));
   const covariance = invertGram(gram).inverse;
-  const signal = signalSpread(deviation(values) || 1, noise);
+  const signal = signalSpread(data, splitIntercept(data, step).coefficients);
   return {
     ...fromExtended(data, step, covariance),
     freedom,
     noise,
     alternatives: [],
-    findings: {
-      support: "group-means",
-      error: relativeError(trace(covariance), freedom, signal),
-      noise: noise / signal,
-    },
+    support: "group-means",
+    expectedError: relativeError(trace(covariance), freedom, signal),
+    checks: [],
     method: "groups",
   };
 }

@@ -120,7 +120,7 @@ export function sharpen(data: Data, rough: Estimate, settings: Settings): Estima
   }));
   const [best, ...others] = mergeDuplicates(ends, (cost) => Math.sqrt(cost) + 1e-7);
   // Histograms already use what a crowd of responses can tell; group means do not.
-  const crowding = rough.findings.support === "group-means" ? 0 : 1;
+  const crowding = rough.support === "group-means" ? 0 : 1;
   if (weighMatching(data, best, crowding) <= DECISIVE) return rough;
   const { part, frame } = select(data, best.pairs.rows, best.pairs.responses);
   const problem = createProblem(part);
@@ -134,20 +134,20 @@ export function sharpen(data: Data, rough: Estimate, settings: Settings): Estima
     stated,
   });
   const estimate = unwhitenEstimate(frame, fromAssessment(problem, assessment, rough.method));
-  if (estimate.findings.support === "none") return rough;
+  if (!estimate.support) return rough;
   const alternatives = others
     .filter(
       ({ point, cost }) =>
-        distance(point, best.point) > 5 * estimate.findings.error + 1e-7 &&
+        distance(point, best.point) > 5 * estimate.expectedError + 1e-7 &&
         isTie(cost, best.cost, estimate.freedom / 2),
     )
     .map(({ point, cost }) => ({ ...splitIntercept(data, point), costRatio: cost / best.cost }));
   return {
     ...estimate,
     alternatives,
-    findings: {
-      ...estimate.findings,
-      exhaustedAfter: best.hits > 2 ? undefined : rough.findings.exhaustedAfter,
-    },
+    checks: [
+      ...rough.checks.filter(({ code }) => code === "search-exhausted" && best.hits <= 2),
+      ...estimate.checks,
+    ],
   };
 }

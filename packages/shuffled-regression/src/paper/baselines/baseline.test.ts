@@ -114,6 +114,6 @@ it("refuses work past a limit, and options that make no sense", () => {
   const { X, y } = simulate({ rows: 12, columns: 11 });
   expect(() => fitBaseline(X, y, { method: "brute-force" })).toThrow(/12 rows.*at most 11/);
   expect(() => fitBaseline(X, y, { method: "self-moments" })).toThrow(LimitError);
-  expect(() => fitBaseline(X, y)).toThrow(/"method" must be one of/);
+  expect(() => fitBaseline(X, y)).toThrow(/`method` must be "least-squares", /);
   expect(() => fitBaseline(X, y, { method: "l1", noise: -1 })).toThrow(/noise/);
 });

@@ -1,8 +1,9 @@
 import { dot, LimitError } from "@ai-em/numeric";
 import { InputError } from "../../core/errors.js";
 import { MOST_COLUMNS } from "../../core/limits.js";
-import { checkOptions } from "../../input/options.js";
+import { checkFitOptions } from "../../input/options.js";
 import { type DesignInput, readColumns, readResponses, readShape } from "../../input/read.js";
+import { checkOptions, oneOf } from "../../input/rules.js";
 import { whiten } from "../../input/whiten.js";
 import { alternate, readStoppingRule } from "../alternate.js";
 import { unwhiten } from "../problem.js";
@@ -71,12 +72,9 @@ function checkRequest(
   responses: number,
   options: BaselineOptions,
 ): void {
-  if (!Object.hasOwn(ESTIMATORS, options?.method)) {
-    const message = `The option "method" must be one of ${Object.keys(ESTIMATORS).join(", ")}.`;
-    throw new InputError("invalid-option", message, { option: "method" });
-  }
+  checkOptions(options, { method: oneOf(...Object.keys(ESTIMATORS)) }, ["method"]);
   const { method, intercept = true, noise, maxStarts, columnNames, seed, onProgress } = options;
-  checkOptions({ intercept, noise, maxStarts, columnNames, seed, onProgress }, shape.columns);
+  checkFitOptions({ intercept, noise, maxStarts, columnNames, seed, onProgress }, shape.columns);
   const most = { rows: Infinity, columns: MOST_COLUMNS, ...ESTIMATORS[method].most };
   for (const side of ["rows", "columns"] as const) {
     if (shape[side] <= most[side]) continue;

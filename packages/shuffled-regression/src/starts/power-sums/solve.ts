@@ -7,22 +7,19 @@ import type {
   SolveOptions,
 } from "@ai-em/polynomial";
 import { InputError } from "../../core/errors.js";
+import { CALLBACK, checkOptions, numberThat, SEED, SOLVER } from "../../input/rules.js";
 import { hasDoubtfulRoot } from "./conditioning.js";
+
+const SOLVE_RULES = {
+  solver: SOLVER,
+  seed: SEED,
+  timeBudget: numberThat((value) => value >= 0, "0 or more"),
+  onProgress: CALLBACK,
+};
 
 /** Refuses a solver that is not a `PolynomialSolver`, and options that no solver takes. */
 export function checkSolveOptions(options: SolveOptions & { solver: PolynomialSolver }): void {
-  const { solver, seed = 1, timeBudget = 0, onProgress } = options ?? {};
-  const refuse = (option: string, expected: string): never => {
-    throw new InputError("invalid-option", `The option "${option}" must be ${expected}.`, {
-      option,
-    });
-  };
-  if (typeof solver?.solve !== "function") refuse("solver", "an object with a solve method");
-  if (!Number.isSafeInteger(seed)) refuse("seed", "a whole number");
-  if (typeof timeBudget !== "number" || !(timeBudget >= 0)) refuse("timeBudget", "0 or more");
-  if (onProgress !== undefined && typeof onProgress !== "function") {
-    refuse("onProgress", "a function");
-  }
+  checkOptions(options, SOLVE_RULES, ["solver"]);
 }
 
 /** Hands a reduced system to the solver, as units of work where it offers them. */

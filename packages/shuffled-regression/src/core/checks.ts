@@ -1,0 +1,40 @@
+/** What vouches for a solution. */
+export type Support = "fine-detail" | "group-means" | "paired-rows";
+
+/** What a diagnostic is about. The codes are stable, and later releases may add to them. */
+export type DiagnosticCode =
+  | Support
+  | "no-evidence"
+  | "search-exhausted"
+  | "drift"
+  | "means-disagree"
+  | "noise-exceeds-stated"
+  | "alternatives"
+  | "imprecise"
+  | "still-paired"
+  | "not-random-mismatches"
+  | "unpaired-rows"
+  | "unpaired-responses"
+  | "uncertain-matching"
+  | "unknown-option";
+
+/** Something that was found, as plain data. Only `verdict/` puts it into words. */
+export interface Check {
+  readonly code: DiagnosticCode;
+  /** What was measured. */
+  readonly statistic?: number;
+  /** What it was compared with. */
+  readonly limit?: number;
+  /** The rows of X that it concerns. */
+  readonly rows?: number[];
+  /** The indices into y that it concerns. */
+  readonly responses?: number[];
+  /** The name that it concerns, as the caller wrote it. */
+  readonly name?: string;
+  /** The options that would help. */
+  readonly options?: string[];
+}
+
+/** The objection to a search that gave up after so many starts, if it did. */
+export const checkExhausted = (starts: number | undefined): Check[] =>
+  starts === undefined ? [] : [{ code: "search-exhausted", statistic: starts }];

@@ -1,0 +1,50 @@
+import { distance } from "@ai-em/numeric";
+import type { Estimate } from "../../core/estimate.js";
+import { type Assessment, fromAssessment, withMeanVariance } from "../../inference/assess.js";
+import { blend, type MeansFit } from "../../inference/blend.js";
+import { relativeError, signalSpread } from "../../inference/precision.js";
+import type { BetweenGroups } from "../../objectives/between-groups.js";
+import type { Problem } from "../../objectives/problem.js";
+
+/** Up to this share of the signal, noise cannot hide a flaw in the model that would matter. */
+const TELLING_NOISE = 0.2;
+
+/** Combines regression on the group means with the fit to the detail within the groups. */
+export function withMeans(
+  problem: Problem,
+  between: BetweenGroups,
+  means: MeansFit,
+  detail: Assessment,
+): Estimate {
+  const estimate = fromAssessment(problem, detail, "groups");
+  const { point, covariance, agree } = blend(
+    means,
+    detail,
+    between,
+    signalSpread(problem, estimate.coefficients),
+  );
+  const noise = agree ? estimate.noise : means.noise;
+  const signal = signalSpread(problem, point);
+  const blended = {
+    ...estimate,
+    coefficients: point,
+    noise,
+    covariance: withMeanVariance(problem, covariance, noise),
+  };
+  if (agree && estimate.support && noise < TELLING_NOISE * signal) return blended;
+  const gap = distance(means.point, detail.polished.point) / signal;
+  const checks = estimate.checks.filter(({ code }) => code !== "drift");
+  if (!agree && gap > 0.1) checks.push({ code: "means-disagree", statistic: gap, limit: 0.1 });
+  return {
+    ...blended,
+    freedom: means.freedom,
+    support: "group-means",
+    // Nothing confirms the model within the groups, so only the means may vouch for the answer.
+    expectedError: relativeError(
+      means.variance * Math.max(noise, means.noise) ** 2,
+      means.freedom,
+      signal,
+    ),
+    checks,
+  };
+}

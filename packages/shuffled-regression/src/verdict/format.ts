@@ -1,0 +1,10 @@
+/** A share in two digits. */
+export const percent = (share: number): string =>
+  share > 9.99
+    ? "over 1000%"
+    : share < 1e-6
+      ? "under 0.0001%"
+      : `${Number((100 * share).toPrecision(2))}%`;
+
+/** A ratio in two digits. */
+export const twoDigits = (value: number): string => String(Number(value.toPrecision(2)));

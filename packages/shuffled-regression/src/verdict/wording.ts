@@ -1,0 +1,110 @@
+import type { Check, DiagnosticCode } from "../core/checks.js";
+import type { DiagnosticRole } from "../core/types.js";
+import { percent, twoDigits } from "./format.js";
+
+/** How one kind of check is told. */
+export interface Wording {
+  readonly role: DiagnosticRole;
+  message(check: Check & { statistic: number; limit: number }): string;
+  /** The options that would help. */
+  readonly options?: string[];
+}
+
+const SIDE_INFORMATION = ["groups", "knownPairs"];
+const MEND_THE_MODEL =
+  "The relation may be curved, or a column may be missing. Known pairs would help to find out.";
+
+/** Every sentence of a result. */
+export const WORDING: Record<DiagnosticCode, Wording> = {
+  "fine-detail": {
+    role: "reason",
+    message: () =>
+      "The predictions match the responses in finer detail than chance allows, and no other solution comes close.",
+  },
+  "group-means": {
+    role: "reason",
+    message: () =>
+      "The means of the groups and the known pairs fix the coefficients without any guess at the pairing.",
+  },
+  "paired-rows": {
+    role: "reason",
+    message: () =>
+      "The rows that are still rightly paired fix the coefficients, and the rest look like random mismatches.",
+  },
+  "no-evidence": {
+    role: "objection",
+    message: () =>
+      "The predictions match the responses no better than an unrelated sample of a similar shape could: " +
+      "the noise hides the pairing, too few items have a partner, or the model does not fit. " +
+      "Groups, known pairs or a more precise response would help.",
+    options: SIDE_INFORMATION,
+  },
+  "search-exhausted": {
+    role: "objection",
+    message: ({ statistic }) =>
+      `The search used all of its ${statistic} starts without confirming one solution, so a better one may exist. ` +
+      "More starts, fewer columns, groups or known pairs would help.",
+    options: ["maxStarts", ...SIDE_INFORMATION],
+  },
+  drift: {
+    role: "objection",
+    message: () =>
+      `The residuals drift with the response in a way that noise does not. ${MEND_THE_MODEL}`,
+    options: ["knownPairs"],
+  },
+  "means-disagree": {
+    role: "objection",
+    message: () =>
+      `The means of the groups and the spread within them point to different coefficients. ${MEND_THE_MODEL}`,
+    options: ["knownPairs"],
+  },
+  "not-random-mismatches": {
+    role: "objection",
+    message: ({ statistic }) =>
+      `The rows that were set aside do not look like random mismatches: with them, the fit differs by ${percent(statistic)}. ${MEND_THE_MODEL}`,
+  },
+  "noise-exceeds-stated": {
+    role: "objection",
+    message: ({ statistic }) =>
+      `The residuals are ${twoDigits(statistic)} times what the stated noise would leave. ` +
+      "Check the noise level, and whether a column is missing.",
+    options: ["noise"],
+  },
+  alternatives: {
+    role: "reason",
+    message: ({ statistic, limit }) =>
+      `${statistic === 1 ? "One other solution fits" : `${statistic < limit ? "" : "At least "}${statistic} other solutions fit`} ` +
+      "the data about as well; see the alternatives. A few known pairs or groups would tell them apart.",
+    options: SIDE_INFORMATION,
+  },
+  imprecise: {
+    role: "reason",
+    message: ({ statistic }) =>
+      `The data fix the predictions only to within about ${percent(statistic)} of the signal. ` +
+      "More rows, smaller groups, more known pairs or fewer columns would narrow that.",
+  },
+  "still-paired": {
+    role: "reason",
+    message: () =>
+      "Many responses seem to stand beside their own rows still. If so, fitting a partial shuffle uses that, and copes with far more noise and columns.",
+    options: ["shuffle"],
+  },
+  "unpaired-rows": {
+    role: "note",
+    message: ({ statistic, limit }) => `${statistic} of ${limit} rows have no response.`,
+  },
+  "unpaired-responses": {
+    role: "note",
+    message: ({ statistic, limit }) => `${statistic} of ${limit} responses have no row.`,
+  },
+  "uncertain-matching": {
+    role: "note",
+    message: ({ statistic }) =>
+      `Only about ${percent(statistic)} of the rows are expected to be rightly matched. ` +
+      "Good coefficients do not mean a good matching: rows with close predictions cannot be told apart.",
+  },
+  "unknown-option": {
+    role: "note",
+    message: ({ name }) => `There is no option ${JSON.stringify(name)}, so it was ignored.`,
+  },
+};
