@@ -18,6 +18,12 @@ export const LIMITS = {
   columns: 16_384,
   /** Values of a column that is turned into indicators. */
   levels: 100,
+  /** Characters in a formula, which also bounds its nesting. */
+  formulaLength: 2000,
+  /** Terms of a formula, once it is multiplied out. */
+  terms: 500,
+  /** Values that a formula computes: the rows of X times its columns. */
+  formulaValues: 100_000_000,
 } as const;
 
 const MEASURES: Record<keyof typeof LIMITS, string> = {
@@ -28,6 +34,9 @@ const MEASURES: Record<keyof typeof LIMITS, string> = {
   lineLength: "characters in a line",
   columns: "columns",
   levels: "different values in a column of indicators",
+  formulaLength: "characters",
+  terms: "terms",
+  formulaValues: "values computed by a formula",
 };
 
 /** Refuses `amount` if it is past the limit. `place` starts the message. */

@@ -14,14 +14,17 @@ export function foldName(name: string): string {
 export function columnsNamed({ columns }: Table, name: string): Column[] {
   const exact = columns.filter((column) => column.name === name);
   if (exact.length > 0) return exact;
-  return columns.filter((column) => foldName(column.name) === foldName(name));
+  const given = (column: Column) => column.name.replace(/ \(column \d+\)$/, "");
+  const folded = columns.filter((column) => foldName(column.name) === foldName(name));
+  if (folded.length > 0) return folded;
+  return columns.filter((column) => foldName(given(column)) === foldName(name));
 }
 
 /** The column of that name, or of that number from 1. `option` is what asked for it. */
 export function findColumn(table: Table, wanted: string | number, option?: string): Column {
   const named = typeof wanted === "string" ? columnsNamed(table, wanted) : [];
   if (named.length > 1) {
-    const message = `${quote(wanted)} could be any of ${listColumns(named)}. Spell it exactly.`;
+    const message = `${named.length} columns could be ${quote(wanted)}: ${listColumns(named)}. Spell it exactly, or give its number.`;
     throw errorAt(table, "ambiguous-file", message, { option });
   }
   const numbered = /^\d+$/.test(String(wanted)) ? table.columns[Number(wanted) - 1] : undefined;

@@ -8,7 +8,8 @@ export const PLAIN_NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 /** What spreadsheets leave in a cell whose formula failed. */
 export const SPREADSHEET_ERROR = /^#(?:[A-Z/0]+[!?]|N\/A|#+)$/;
 
-const MISSING = /^(?:|na|#?n\/a|[+-]?nan|null|none|<na>)$/i;
+/** Stata, SAS and SPSS write a point, and the first two also .a to .z. */
+const MISSING = /^(?:|na|#?n\/a|[+-]?nan|null|none|<na>|\.[a-z]?)$/i;
 const LONGEST_NUMBER = 400;
 
 /** Digits with one kind of separator between thousands, or in the Indian way: 12,34,567. */
@@ -18,12 +19,20 @@ function pattern(decimal: string, thousands: string): RegExp {
   return new RegExp(`^(?:${mantissa})(?:[eEdD][+-]\\d+|[eE]\\d+)?$`);
 }
 const DIGITS = { ".": pattern(".", ","), ",": pattern(",", ".") };
-const DRESSED = /^([+-]?)(\p{Sc}?) ?([+-]?)([\d.,].*?) ?([\p{Sc}%]?)(-?)$/u;
+/** Other codes need a space beside them, since ALL12 or TOP3 is more likely a label. */
+const MAJOR_CODES = "USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD";
+const CODES = Intl.supportedValuesOf("currency").join("|");
+const SIGN = String.raw`(?:US|AU|CA|NZ|HK|[ACRS])\$|\p{Sc}|${MAJOR_CODES}|zł|Kč`;
+const WORD = String.raw`${CODES}|RMB|kr\.?|Rs\.?|Fr\.`;
+const DRESSED = new RegExp(
+  String.raw`^([+-]?)((?:${WORD})(?= )|${SIGN}|) ?([+-]?)([\d.,].*?) ?((?<= )(?:${WORD})|${SIGN}|%|)(-?)$`,
+  "u",
+);
 
 /** A number as a person or a spreadsheet wrote it. */
 export interface Written {
   readonly value: number;
-  /** A currency sign, `"%"` or `""`. A percentage has been divided by 100. */
+  /** A currency sign or code, `"%"` or `""`. A percentage has been divided by 100. */
   readonly unit: string;
 }
 
@@ -52,6 +61,35 @@ function toAscii(text: string): string {
     .replace(/[\u2212\u2010-\u2013]/g, "-")
     .replace(/[\u00a0\u2009\u202f]/g, " ")
     .replace(/[\u200b\u200e\u200f]/g, "");
+}
+
+/** As spreadsheets write them, in the languages that most often translate them. */
+const TRUE = /^(?:true|wahr|vrai|verdadero|verdadeiro|vero|waar|истина)$/i;
+const FALSE = /^(?:false|falsch|faux|falso|onwaar|ложь)$/i;
+
+/** TRUE as 1 and FALSE as 0. */
+export function parseTruth(cell: string): Written | undefined {
+  if (!TRUE.test(cell) && !FALSE.test(cell)) return undefined;
+  return { value: Number(TRUE.test(cell)), unit: "" };
+}
+
+/** The unit of a duration that is known to be in seconds, and that of one with only two parts. */
+export const SECONDS = "h:mm:ss";
+export const SIXTIETHS = "m:ss";
+const CLOCK = /^(-?)(?:(\d+) days?,? )?(?:(\d+):(?=[0-5]\d:))?(\d+):([0-5]\d(?:[.,]\d+)?)$/;
+const ISO_DURATION = /^(-?)P(?:(\d+)D)?T(?=\d)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:[.,]\d+)?)S)?$/;
+
+/** 1:02:03, "2 days 01:02:03" and PT1H2M3S in seconds; 12:30 as 750 of its last part. */
+export function parseDuration(cell: string): Written | undefined {
+  const parts = CLOCK.exec(cell) ?? ISO_DURATION.exec(cell);
+  if (!parts) return undefined;
+  const hasTwoParts = cell.split(":").length === 2;
+  if (hasTwoParts && parts[2]) return undefined;
+  const [days, hours, minutes, seconds] = parts
+    .slice(2)
+    .map((part = "0") => Number(part.replace(",", ".")));
+  const value = ((days * 24 + hours) * 60 + minutes) * 60 + seconds;
+  return { value: parts[1] ? -value : value, unit: hasTwoParts ? SIXTIETHS : SECONDS };
 }
 
 /** Whether the cell is a number under either decimal mark. */

@@ -12,6 +12,8 @@ export interface Column {
   readonly named: boolean;
   /** The cells, packed to save memory. The packing may change between releases. */
   readonly blocks: readonly unknown[];
+  /** The rows of a sheet in which its number is shown as a percentage, if there are any. */
+  readonly percentLines?: ReadonlySet<number>;
 }
 
 /** What was read from a file. Plain data: it can be sent to a worker. */
@@ -55,4 +57,6 @@ export interface ReadOptions {
   readonly sheet?: string | number;
   /** Further spellings of a missing value, such as `"-999"` or `"?"`. */
   readonly missing?: readonly string[];
+  /** Reads rows that look like totals, means and other summaries as data. */
+  readonly keepSummaries?: boolean;
 }

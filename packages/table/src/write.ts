@@ -1,18 +1,19 @@
 import Papa from "papaparse";
 import { BLOCK_SIZE, columnCells, unpack } from "./cells.js";
 import { TableError } from "./errors.js";
-import { isMissing, PLAIN_NUMBER, parseWritten } from "./notation.js";
-import { findDecimalMark } from "./problem/decimal.js";
-import { findKind } from "./problem/kinds.js";
+import { type DecimalMark, PLAIN_NUMBER, parseWritten } from "./notation.js";
 import { invert } from "./problem/pairs.js";
-import type { Problem } from "./problem/types.js";
+import type { Design, Problem } from "./problem/types.js";
 import type { Cell, Column, Table } from "./types.js";
 
-/** Text that a spreadsheet would run. It is written with an apostrophe in front; −1.5 is not. */
-const FORMULA = /^(?![+-](?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$)\s*[=+\-@＝＋－＠]/i;
+/**
+ * Text that a spreadsheet would run. It is written with an apostrophe in front. A sign before
+ * digits alone, as in -1,5 or +44 770 090, starts nothing that could run.
+ */
+const FORMULA = /^(?![+-][.,]?\d[\d.,' ]*(?:e[+-]?\d+|%)?$)\s*[=+\-@＝＋－＠]/i;
 const CERTAINTY_DIGITS = 4;
 
-/** How CSV is written. It is always UTF-8 text with decimal points. */
+/** How CSV is written. It is UTF-8 text, with decimal points in the columns that were fitted. */
 export interface WriteOptions {
   /** Default: `","`. */
   readonly delimiter?: string;
@@ -44,7 +45,7 @@ export function writeMatched(
   matches: Matches,
   options: WriteOptions = {},
 ): Iterable<string> {
-  const { table, responseTable, rowIndex, responseIndex } = problem;
+  const { table, responseTable, rowIndex, responseIndex, decimalMarks } = problem;
   if (matches.matching.length !== rowIndex.length) {
     throw new TableError("invalid-option", "The matching is not that of this problem's rows.");
   }
@@ -55,7 +56,7 @@ export function writeMatched(
   for (const row of responseIndex) if (!isMatched[row]) responseRows.push(row);
 
   const moved = (column: Column): Output => {
-    const cells = columnCells(column).map(plainCells(responseTable, column));
+    const cells = columnCells(column).map(plainCells(decimalMarks.get(column)));
     return { name: column.name, cell: (row) => cells[responseRows[row]] ?? "" };
   };
   const probability = (name: string, values: ArrayLike<number>): Output => ({
@@ -68,7 +69,9 @@ export function writeMatched(
   const isOneTable = responseTable === table;
   const outputs = [
     ...table.columns.map((column) =>
-      isOneTable && column.name === problem.target ? moved(column) : inPlace(table, column),
+      isOneTable && column.name === problem.targetColumn
+        ? moved(column)
+        : inPlace(table, column, decimalMarks.get(column)),
     ),
     ...(isOneTable ? [] : responseTable.columns.map(moved)),
     { name: "response_line", cell: (row: number) => responseTable.lines[responseRows[row]] ?? "" },
@@ -82,23 +85,27 @@ export function writeMatched(
 
 /**
  * Columns as CSV, in pieces, after those of `options.beside` if that is given. NaN is written as
- * an empty cell.
+ * an empty cell. Cells of `beside` are copied as they were typed, unless the `decimalMarks` of a
+ * design say how their numbers were read.
  */
 export function writeColumns(
   columns: readonly { readonly name: string; readonly values: ArrayLike<Cell> }[],
-  options: WriteOptions & { readonly beside?: Table } = {},
+  options: WriteOptions & {
+    readonly beside?: Table;
+    readonly decimalMarks?: Design["decimalMarks"];
+  } = {},
 ): Iterable<string> {
-  const { beside } = options;
+  const { beside, decimalMarks } = options;
   const outputs = [
-    ...(beside?.columns.map((column) => inPlace(beside, column)) ?? []),
+    ...(beside?.columns.map((column) => inPlace(beside, column, decimalMarks?.get(column))) ?? []),
     ...columns.map(({ name, values }) => ({ name, cell: (row: number) => values[row] ?? "" })),
   ];
   const rows = Math.max(beside?.rows ?? 0, ...columns.map(({ values }) => values.length));
   return writeRows(outputs, rows, options);
 }
 
-function inPlace(table: Table, column: Column): Output {
-  const plain = plainCells(table, column);
+function inPlace(table: Table, column: Column, mark?: DecimalMark): Output {
+  const plain = plainCells(mark);
   let block: ArrayLike<Cell> = [];
   return {
     name: column.name,
@@ -110,24 +117,16 @@ function inPlace(table: Table, column: Column): Output {
   };
 }
 
-/** Writes 1.234,5 in a column of numbers as 1234.5, and leaves every other cell as it is. */
-function plainCells(table: Table, column: Column): (cell: Cell) => Cell {
-  try {
-    if (findKind(table, column) !== "number") return (cell) => cell;
-    const mark = findDecimalMark(table, column);
-    return (cell) => {
-      if (typeof cell === "number" || (mark === "." && PLAIN_NUMBER.test(cell))) return cell;
-      if (isMissing(cell, table.missing)) return cell;
-      const written = parseWritten(cell, mark);
-      return written && (!written.unit || mark === ",")
-        ? `${written.value}${written.unit.replace("%", "")}`
-        : cell;
-    };
-  } catch (error) {
-    // The decimal mark of a column that was not fitted may be unknown.
-    if (error instanceof TableError) return (cell) => cell;
-    throw error;
-  }
+/** Writes 1.234,5 as 1234.5 in a column that was read as numbers, and any other cell as it is. */
+function plainCells(mark?: DecimalMark): (cell: Cell) => Cell {
+  return (cell) => {
+    if (!mark || typeof cell === "number" || (mark === "." && PLAIN_NUMBER.test(cell))) return cell;
+    const written = parseWritten(cell, mark);
+    if (!written || (written.unit && mark === ".")) return cell;
+    const { value, unit } = written;
+    if (unit === "%") return `${Number((100 * value).toPrecision(15))}%`;
+    return unit.length > 1 ? `${value} ${unit}` : `${value}${unit}`;
+  };
 }
 
 function* writeRows(outputs: readonly Output[], rows: number, { delimiter = "," }: WriteOptions) {

@@ -1,6 +1,6 @@
 import { BLOCK_SIZE } from "../cells.js";
 import { errorAt, quote } from "../errors.js";
-import { checkLimit } from "../limits.js";
+import { checkLimit, LIMITS } from "../limits.js";
 import { assembleColumns } from "../read/assemble.js";
 import type { Context } from "../read/context.js";
 import type { Table } from "../types.js";
@@ -47,7 +47,8 @@ export function readNpy(bytes: Uint8Array, { name, notes }: Context): Table {
   if (sizes.length < 1 || sizes.length > (isRecord ? 1 : 2)) {
     throw unsupported(`the array has shape (${shape}); a table needs one or two dimensions.`);
   }
-  const [rows, width = 1] = sizes;
+  // One row that is too long for a table can only be a vector.
+  const [rows, width = 1] = sizes[0] === 1 && sizes[1] > LIMITS.columns ? [sizes[1]] : sizes;
   checkLimit("columns", width, name);
   const fields = isRecord
     ? [...description.matchAll(/\('([^']*)', *'([^']*)'\)/g)].map(([, label, type]) => ({
@@ -59,27 +60,35 @@ export function readNpy(bytes: Uint8Array, { name, notes }: Context): Table {
     throw unsupported("the array has nested fields. Save plain numbers.");
   }
 
+  // Aligned records have unnamed bytes between their fields.
+  const isPadding = (label: string, type: string) => isRecord && !label && /^\|V\d+$/.test(type);
   const sizeOf = (type: string) => Number(type.slice(2));
+  const unread = fields.find(
+    ({ label, type }) => !READERS[type.slice(1)] && !isPadding(label, type),
+  );
+  if (unread) {
+    throw unsupported(`values of type ${quote(unread.type)} are not read. Save them as float64.`);
+  }
   const rowBytes = fields.reduce((total, { type }) => total + sizeOf(type), 0);
+  if (start + rows * rowBytes > bytes.length) throw damaged();
   const byColumn = !isRecord && /'fortran_order': *True/.test(header);
   let offset = start;
-  const blocks = fields.map(({ type }) => {
+  const contents = fields.map(({ type }) => {
+    const first = offset;
+    offset += sizeOf(type) * (byColumn ? rows : 1);
     const read = READERS[type.slice(1)];
-    if (!read) {
-      throw unsupported(`values of type ${quote(type)} are not read. Save them as float64.`);
-    }
-    if (start + rows * rowBytes > bytes.length) throw damaged();
+    if (!read) return { blocks: [] };
     const stride = byColumn ? sizeOf(type) : rowBytes;
     const values = new Float64Array(rows);
-    for (let i = 0; i < rows; i++) values[i] = read(view, offset + i * stride, type[0] !== ">");
-    offset += sizeOf(type) * (byColumn ? rows : 1);
-    return Array.from({ length: Math.ceil(rows / BLOCK_SIZE) }, (_, index) =>
+    for (let i = 0; i < rows; i++) values[i] = read(view, first + i * stride, type[0] !== ">");
+    const blocks = Array.from({ length: Math.ceil(rows / BLOCK_SIZE) }, (_, index) =>
       values.subarray(index * BLOCK_SIZE, (index + 1) * BLOCK_SIZE),
     );
+    return { blocks };
   });
   const columns = assembleColumns(
     fields.map(({ label }) => label),
-    blocks,
+    contents,
   );
   const lines = new Uint32Array(columns.length > 0 ? rows : 0).map((_, i) => i + 1);
   return { ...origin, columns, rows: lines.length, lines, notes };

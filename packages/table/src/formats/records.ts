@@ -55,11 +55,11 @@ export class RecordCollector {
 
   finish({ notes }: Context): Table {
     const rows = this.lines.length;
-    const blocks = [...this.columns.values()].map(({ builder, length }) => {
+    const contents = [...this.columns.values()].map(({ builder, length }) => {
       for (let i = length; i < rows; i++) builder.push("");
-      return builder.finish();
+      return { blocks: builder.finish() };
     });
-    const columns = assembleColumns(this.keyed ? [...this.columns.keys()] : this.names, blocks);
+    const columns = assembleColumns(this.keyed ? [...this.columns.keys()] : this.names, contents);
     return { ...this.origin, columns, rows, lines: Uint32Array.from(this.lines), notes };
   }
 

@@ -1,40 +1,34 @@
 import { errorAt, quote } from "../errors.js";
+import { readFactors, readQuantity } from "../formula/factors.js";
+import { formulaError, type Node, parseFormula } from "../formula/syntax.js";
+import { expandTerms, type Term } from "../formula/terms.js";
 import { findColumn, foldName, listColumns } from "../names.js";
 import type { Column, Table } from "../types.js";
 import { findKind } from "./kinds.js";
-import type { ColumnChoice, ProblemOptions, UnusedColumn } from "./types.js";
+import { sourcesOf } from "./predictors.js";
+import type { Predictor, ProblemOptions, UnusedColumn } from "./types.js";
 
-/** The responses: the column that was named, or the only column of numbers in their own table. */
-export function chooseTarget(table: Table, options: ProblemOptions, taken: Column[]): Column {
-  const { target, responses } = options;
-  const source = responses ?? table;
-  if (target !== undefined) return findColumn(source, target, "target");
-  const free = source.columns.filter((column) => !taken.includes(column));
-  const numbers = free.length > 1 ? free.filter((c) => findKind(source, c) === "number") : free;
-  if (responses && numbers.length === 1) return numbers[0];
-  const message = `which column holds the responses? Give \`target\` one of ${listColumns(free)}.`;
-  throw errorAt(source, "invalid-option", message, { option: "target" });
+/** The model that the options ask for, before any cell is read. */
+export interface Choice {
+  /** The column of the responses, and what is fitted: that column or a function of it. */
+  readonly target: Column;
+  readonly response: Predictor;
+  readonly terms: Term[];
+  readonly intercept: boolean;
+  readonly unused: UnusedColumn[];
 }
 
-/** The columns of X, those of them that become indicators, and the rest. `taken` have other parts. */
-export function choosePredictors(
-  table: Table,
-  options: ProblemOptions,
-  target: Column,
-  taken: Column[],
-): { chosen: Column[]; indicators: Column[]; unused: UnusedColumn[] } {
-  const find = (choices: readonly ColumnChoice[] | undefined, option: string) =>
-    choices?.map((choice) => findColumn(table, choice, option)) ?? [];
-  const indicators = find(options.indicators, "indicators");
-  const ignored = find(options.ignore, "ignore");
-  const asked = new Set([...find(options.columns, "columns"), ...indicators]);
-  for (const column of asked) {
-    if (column !== target && !ignored.includes(column)) continue;
-    const other = column === target ? "the `target`" : "in `ignore`";
-    throw errorAt(table, "invalid-option", `it is a predictor and also ${other}.`, {
-      column: column.name,
-    });
+/** Gives each column its part. `taken` are those of groups and known pairs. */
+export function chooseModel(table: Table, options: ProblemOptions, taken: Column[]): Choice {
+  const formula = options.formula === undefined ? undefined : parseFormula(options.formula);
+  if (formula && options.columns) {
+    const message = "`formula` and `columns` both name the predictors. Leave one of them out.";
+    throw errorAt(table, "invalid-option", message, { option: "columns" });
   }
+  const { target, response } = chooseResponse(table, options, taken, formula?.response);
+  const [columns, indicators, ignored] = (["columns", "indicators", "ignore"] as const).map(
+    (option) => options[option]?.map((choice) => findColumn(table, choice, option)) ?? [],
+  );
 
   const whyUnused = (column: Column): UnusedColumn["reason"] | undefined => {
     if (ignored.includes(column)) return "ignored";
@@ -45,19 +39,71 @@ export function choosePredictors(
     const kind = findKind(table, column);
     return kind === "number" ? undefined : kind;
   };
-  const unused: UnusedColumn[] = [];
-  const found = table.columns.filter((column) => {
-    if (asked.has(column)) return true;
-    if (column === target || taken.includes(column)) return false;
-    const reason = whyUnused(column);
-    if (reason) unused.push({ name: column.name, reason });
-    return !reason;
-  });
-  if (found.length === 0) {
+  const free = table.columns.filter((column) => column !== target && !taken.includes(column));
+  const reasons = new Map(free.map((column) => [column, whyUnused(column)]));
+  const isDefault = (column: Column) =>
+    indicators.includes(column) || (reasons.has(column) && !reasons.get(column));
+  const defaults = (
+    options.columns ? [...new Set([...columns, ...indicators])] : table.columns.filter(isDefault)
+  ).map(
+    (column): Predictor => ({
+      column: column.name,
+      ...(indicators.includes(column) && { levels: [] }),
+    }),
+  );
+  const { terms, intercept } = formula
+    ? expandTerms(formula.terms, (node) =>
+        node.kind === "name" && node.text === "." ? defaults : readFactors(node, table, indicators),
+      )
+    : { terms: defaults.map((factor) => [factor]), intercept: true };
+
+  const used = new Set(sourcesOf(terms.flat()).map(({ column }) => column));
+  for (const column of table.columns.filter(({ name }) => used.has(name))) {
+    if (column !== target && !ignored.includes(column)) continue;
+    const other = column === target ? "the `target`" : "in `ignore`";
+    throw errorAt(table, "invalid-option", `it is a predictor and also ${other}.`, {
+      column: column.name,
+    });
+  }
+  const unused = free
+    .filter(({ name }) => !used.has(name))
+    .map((column) => ({ name: column.name, reason: reasons.get(column) ?? "not chosen" }));
+  if (terms.length === 0) {
     const left = unused.map(({ name, reason }) => `${quote(name)} (${reason})`).join(", ");
-    const advice =
-      left && ` Left out: ${left}. Name columns to fit in \`columns\` or \`indicators\`.`;
+    const where = formula ? "`formula`" : "`columns` or `indicators`";
+    const advice = left && ` Left out: ${left}. Name columns to fit in ${where}.`;
     throw errorAt(table, "invalid-option", `there is no column of predictors.${advice}`);
   }
-  return { chosen: options.columns ? [...asked] : found, indicators, unused };
+  return { target, response, terms, intercept: intercept && options.intercept !== false, unused };
+}
+
+function chooseResponse(table: Table, options: ProblemOptions, taken: Column[], left?: Node) {
+  const source = options.responses ?? table;
+  const response = left
+    ? readQuantity(left, source)
+    : { column: chooseTarget(source, options, taken).name };
+  const [{ column }, other] = sourcesOf([response]);
+  const target = findColumn(source, column);
+  if (left && other) {
+    const message = `the left side must be one column, or a function of it. ${quote(column)} and ${quote(other.column)} need not belong to the same row.`;
+    throw formulaError(left, message);
+  }
+  if (left && options.target !== undefined && chooseTarget(source, options, taken) !== target) {
+    throw formulaError(left, "the left side is not the `target`. Leave one of them out.");
+  }
+  if (taken.includes(target)) {
+    const message = "the `target` cannot also be the column for `group` or `known`.";
+    throw errorAt(source, "invalid-option", message, { column });
+  }
+  return { target, response };
+}
+
+/** The column that was named, or the only column of numbers in the responses' own table. */
+function chooseTarget(source: Table, { target, responses }: ProblemOptions, taken: Column[]) {
+  if (target !== undefined) return findColumn(source, target, "target");
+  const free = source.columns.filter((column) => !taken.includes(column));
+  const numbers = free.length > 1 ? free.filter((c) => findKind(source, c) === "number") : free;
+  if (responses && numbers.length === 1) return numbers[0];
+  const message = `which column holds the responses? Give \`target\` one of ${listColumns(free)}.`;
+  throw errorAt(source, "invalid-option", message, { option: "target" });
 }

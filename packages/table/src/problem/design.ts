@@ -1,8 +1,10 @@
 import { count, errorAt, listLines, listSome, quote } from "../errors.js";
 import { findColumn } from "../names.js";
 import type { Table } from "../types.js";
-import { completeRows, readGrid, toMatrix } from "./grid.js";
-import { LabelReader, type LabelRule } from "./labels.js";
+import { completeRows, knownLabels, readGrid } from "./grid.js";
+import type { LabelRule } from "./labels.js";
+import { checkUnit } from "./numbers.js";
+import { isDerived, sourcesOf, toMatrix } from "./predictors.js";
 import type { Design, Predictor } from "./types.js";
 
 /**
@@ -15,29 +17,12 @@ export function toDesign(
   options: { readonly labels?: LabelRule } = {},
 ): Design {
   const notes = [...table.notes];
-  const byPosition =
-    table.columns.length === predictors.length && table.columns.every(({ named }) => !named);
-  if (byPosition) {
-    const order = listSome(
-      predictors.map(({ column }) => quote(column)),
-      30,
-    );
-    notes.push(`${table.name}: there is no header, so the columns were taken as ${order}.`);
-  }
-  const columns = byPosition
-    ? table.columns
-    : predictors.map(({ column }) => findColumn(table, column));
-  const known = predictors.map(({ levels, baseline }) =>
-    baseline === undefined ? levels : [baseline, ...(levels ?? [])],
-  );
-  const grid = readGrid(
-    table,
-    columns,
-    notes,
-    (j) => known[j] && new LabelReader(options.labels, known[j]),
-  );
+  const sources = sourcesOf(predictors);
+  const columns = findSources(table, sources, predictors.some(isDerived), notes);
+  const grid = readGrid(table, sources, notes, { labels: options.labels, columns });
   for (const [j, labels = []] of grid.labels.entries()) {
-    const expected = known[j] ?? [];
+    checkUnit(table, columns[j], grid.units[j], sources[j].unit);
+    const expected = knownLabels(sources[j]);
     const code = labels.findIndex((label) => !expected.includes(label));
     if (code < 0) continue;
     const line = table.lines.find((_, row) => grid.data[row * grid.width + j] === code);
@@ -51,5 +36,18 @@ export function toDesign(
       `${table.name}: a predictor is missing in ${rows} (${listLines(table, droppedLines)}).`,
     );
   }
-  return { X: toMatrix(grid, predictors, kept), rowIndex: kept, notes };
+  const { X } = toMatrix(grid, predictors, kept);
+  const rowLines = kept.map((row) => table.lines[row]);
+  return { X, rowIndex: kept, rowLines, decimalMarks: grid.decimalMarks, notes };
+}
+
+function findSources(table: Table, sources: Predictor[], hasFormula: boolean, notes: string[]) {
+  const names = [...new Set(sources.map(({ column }) => column))];
+  // A formula may mention column2 before column1.
+  const isSpeltOut = hasFormula && table.columns.every(({ name }) => names.includes(name));
+  const isBare = table.columns.length === names.length && !table.columns.some(({ named }) => named);
+  if (!isBare || isSpeltOut) return sources.map(({ column }) => findColumn(table, column));
+  const order = listSome(names.map(quote), 30);
+  notes.push(`${table.name}: there is no header, so the columns were taken as ${order}.`);
+  return sources.map(({ column }) => table.columns[names.indexOf(column)]);
 }

@@ -1,44 +1,95 @@
+import { quote } from "../errors.js";
+import { findColumn } from "../names.js";
+import type { DecimalMark } from "../notation.js";
 import type { Column, Table } from "../types.js";
-import type { LabelReader } from "./labels.js";
+import { findDecimalMark } from "./decimal.js";
+import { LabelReader, type LabelRule } from "./labels.js";
 import { readNumbers } from "./numbers.js";
-import type { Design, Predictor } from "./types.js";
+import type { Predictor } from "./types.js";
 
 /** Some columns of a table, row after row, with NaN for a missing cell. */
 export interface Grid {
   readonly table: Table;
+  readonly sources: readonly Predictor[];
   readonly width: number;
   /** Numbers, and in a column of labels their indices in `labels`. */
   readonly data: Float64Array;
   readonly labels: readonly (string[] | undefined)[];
+  readonly units: readonly string[];
+  readonly decimalMarks: ReadonlyMap<Column, DecimalMark>;
 }
 
-/** Reads columns as numbers, or as labels where `readerOf` gives a reader for them. */
+/** What bears on the reading of cells, besides their own table. */
+export interface GridOptions {
+  readonly labels?: LabelRule;
+  readonly naLabel?: boolean;
+  /** The other table of the same problem. */
+  readonly companion?: Table;
+  /** The columns that the sources stand for, where it is not those of their names. */
+  readonly columns?: readonly Column[];
+}
+
+/** Beside codes such as EU and APAC, NA is one more. Elsewhere it is how R writes a missing label. */
+const CODE = /^[A-Z]{2,5}$/;
+
+/** Reads the columns that `sources` name: as labels where they have `levels`, or else as numbers. */
 export function readGrid(
   table: Table,
-  columns: readonly Column[],
+  sources: readonly Predictor[],
   notes: string[],
-  readerOf?: (j: number) => LabelReader | undefined,
+  options: GridOptions,
 ): Grid {
-  const width = columns.length;
+  const width = sources.length;
   const data = new Float64Array(table.rows * width);
-  const labels = columns.map((column, j) => {
+  const units = sources.map(() => "");
+  const decimalMarks = new Map<Column, DecimalMark>();
+  const labels = sources.map((source, j) => {
+    const column = options.columns?.[j] ?? findColumn(table, source.column);
     const put = (row: number, value: number) => {
       data[row * width + j] = value;
     };
-    const reader = readerOf?.(j);
-    if (!reader) {
-      readNumbers(table, column, notes, put);
-      return undefined;
-    }
-    const codes = new Map<string, number>();
-    for (const [row, label] of reader.read(table, column).entries()) {
-      // R writes NA for a missing label.
-      if (label !== "" && label !== "NA" && !codes.has(label)) codes.set(label, codes.size);
-      put(row, codes.get(label) ?? Number.NaN);
-    }
-    return [...codes.keys()];
+    if (source.levels) return readLabels(table, column, source, notes, options, put);
+    const mark = findDecimalMark(table, column, notes, options.companion);
+    decimalMarks.set(column, mark);
+    units[j] = readNumbers(table, column, mark, notes, put);
+    return undefined;
   });
-  return { table, width, data, labels };
+  return { table, sources, width, data, labels, units, decimalMarks };
+}
+
+/** Hands `put` the index of each row's label in the list that is returned. */
+function readLabels(
+  table: Table,
+  column: Column,
+  source: Predictor,
+  notes: string[],
+  options: GridOptions,
+  put: (row: number, code: number) => void,
+): string[] {
+  const known = knownLabels(source);
+  const cells = new LabelReader(options.labels, known).read(table, column, notes);
+  const labels = new Set(cells);
+  for (const missing of ["", "."]) if (!known.includes(missing)) labels.delete(missing);
+  if (labels.has("NA") && known.length > 0) {
+    if (!known.includes("NA")) labels.delete("NA");
+  } else if (labels.has("NA") && !options.naLabel) {
+    const isCode = [...labels].every(
+      (label) => CODE.test(label) && !/^(?:TRUE|FALSE|YES)$/.test(label),
+    );
+    if (!isCode) labels.delete("NA");
+    const reading = isCode
+      ? "a label, like the other codes. If it is no value, list it in `missing`"
+      : "a missing value. If it is a label, say so with `naLabel`";
+    notes.push(`${table.name}: in ${quote(column.name)}, "NA" was taken as ${reading}.`);
+  }
+  const codes = new Map([...labels].map((label, code) => [label, code]));
+  for (const [row, label] of cells.entries()) put(row, codes.get(label) ?? Number.NaN);
+  return [...labels];
+}
+
+/** The labels that an earlier problem found for the source; none, while its `levels` are empty. */
+export function knownLabels({ levels = [], baseline }: Predictor): readonly string[] {
+  return baseline === undefined || levels.length === 0 ? levels : [baseline, ...levels];
 }
 
 /** The indices of the rows that no grid lacks a cell of, and the first grid's lines of the others. */
@@ -65,29 +116,4 @@ export function takeRows({ data, width }: Grid, rows: Uint32Array): Float64Array
     if (rows[i] > i) data.copyWithin(i * width, rows[i] * width, (rows[i] + 1) * width);
   }
   return data.subarray(0, rows.length * width);
-}
-
-/** X from those rows of the grid, with labels turned into indicators. The grid is spent. */
-export function toMatrix(
-  grid: Grid,
-  predictors: readonly Predictor[],
-  rowIndex: Uint32Array,
-): Design["X"] {
-  const { width, labels } = grid;
-  const rows = rowIndex.length;
-  const values = takeRows(grid, rowIndex);
-  if (predictors.every(({ levels }) => !levels)) return { data: values, rows, columns: width };
-
-  const sources = predictors.flatMap(({ levels }, j): { j: number; code?: number }[] =>
-    levels ? levels.map((level) => ({ j, code: labels[j]?.indexOf(level) })) : [{ j }],
-  );
-  const columns = sources.length;
-  const data = new Float64Array(rows * columns);
-  for (const [k, { j, code }] of sources.entries()) {
-    for (let i = 0; i < rows; i++) {
-      const value = values[i * width + j];
-      data[i * columns + k] = code === undefined ? value : Number(value === code);
-    }
-  }
-  return { data, rows, columns };
 }

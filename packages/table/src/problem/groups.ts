@@ -39,11 +39,11 @@ export function readGroups(
       const place = { line: source.lines[row], column: from.name };
       throw errorAt(source, "bad-cell", "the group is missing. Every row needs one.", place);
     });
-  const all = reader.read(table, column);
+  const all = reader.read(table, column, notes);
   if (all.includes("NA")) notes.push(`${table.name}: "NA" was taken as the name of a group.`);
   const groups = pick(table, column, all, rowIndex);
   if (responses && responseColumn) {
-    const theirs = reader.read(responses, responseColumn);
+    const theirs = reader.read(responses, responseColumn, notes);
     return { groups, responseGroups: pick(responses, responseColumn, theirs, responseIndex) };
   }
   if (responses) {

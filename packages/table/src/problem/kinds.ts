@@ -1,5 +1,5 @@
 import { everyCell, forEachCell } from "../cells.js";
-import { isMissing, isNumber, SPREADSHEET_ERROR } from "../notation.js";
+import { isMissing, isNumber, parseDuration, parseTruth, SPREADSHEET_ERROR } from "../notation.js";
 import type { Column, Table } from "../types.js";
 
 /** What a column holds. Only `number` is fitted without being asked for. */
@@ -27,20 +27,30 @@ const ID_NAME =
   /^id\b|\b(?:id|uuid|guid|zip|zipcode|postcode|zip code|postal code|phone)$|^unnamed 0$/;
 const SERIAL_NAME =
   /^#?$|\b(?:index|idx|key|no|nr|num|number|code|serial|row|rownames?|line|record|obs|case|sample|subject|patient|participant|run)$/;
+/** Names of quantities that may well go up in steps of one, and names with a unit. */
+const QUANTITY_NAME =
+  /\b(?:years?|yr|jahr|année|año|ano|months?|weeks?|days?|tag|hours?|min(?:utes?)?|sec(?:onds?)?|time|zeit|t|age|alter|temp\w*|deg\w*|celsius|kelvin|dose|dosis|conc\w*|depth|distance|length|height|angle|speed|load|size|volt\w*|[cmk]?m|[mk]g|ml|m?s)\b/;
+const UNIT_IN_NAME = /^x\d*$|°|%|[([](?!column ).+[)\]]$/;
+const DURATION_NAME = /\b(?:duration|elapsed|dauer|durée|runtime|lap|pace|delay|wait\w*)\b/;
+/** A time of day has no sign, no days and fewer than 24 hours. */
+const TIME_OF_DAY = /^(?:[01]?\d|2[0-4]):/;
 
 /** Tells the kind of a column from its cells and its name. */
 export function findKind(table: Table, column: Column): ColumnKind {
-  const sample: string[] = [];
-  everyCell(column, (cell) => {
-    if (!isMissing(cell, table.missing)) sample.push(String(cell));
-    return sample.length < SAMPLE_CELLS;
-  });
+  const sample = sampleCells(table, column);
   if (sample.length === 0) return "empty";
   const share = (test: (cell: string) => boolean) => sample.filter(test).length / sample.length;
   const name = wordsOf(column.name);
+  if (table.format === "npy") return column.named && holdsDates(name, sample) ? "date" : "number";
 
   const holdsRowNames = !column.named && column === table.columns[0] && table.columns[1]?.named;
   if (holdsRowNames) return "identifier";
+  const truths = new Set(sample.map((cell) => parseTruth(cell)?.value));
+  if (truths.has(0) && truths.has(1) && !truths.has(undefined)) return "number";
+  if (share((cell) => Boolean(parseDuration(cell))) > 0.5) {
+    const isElapsed = sample.some((cell) => parseDuration(cell) && !TIME_OF_DAY.test(cell));
+    return isElapsed || DURATION_NAME.test(name) ? "number" : "date";
+  }
   if (share((cell) => DATE.test(cell) && !isNumber(cell)) > 0.5) return "date";
   const isWhole = (cell: string) => /^\d+(?:[.,]0+)?$/.test(cell);
   if (ID_NAME.test(name) && share((cell) => isWhole(cell) || !isNumber(cell)) === 1) {
@@ -55,8 +65,27 @@ export function findKind(table: Table, column: Column): ColumnKind {
   const isDistinct = new Set(sample).size === sample.length;
   const hasOneLength = share((cell) => cell.length === sample[0].length) === 1;
   const isCode = hasOneLength && share((cell) => /^0\d{3}|^\d{10}/.test(cell)) > 0;
-  const isSerial = isDistinct && ((column.named && SERIAL_NAME.test(name)) || counts(column));
+  const isQuantity = QUANTITY_NAME.test(name) || UNIT_IN_NAME.test(column.name);
+  const isSerial =
+    isDistinct && ((column.named && SERIAL_NAME.test(name)) || (!isQuantity && counts(column)));
   return isCode || isSerial ? "identifier" : "number";
+}
+
+/** Whether a column that a formula names is labels, to be fitted as indicators. */
+export function holdsLabels(table: Table, column: Column): boolean {
+  const kind = findKind(table, column);
+  if (kind === "number" || kind === "empty") return false;
+  const isValue = (cell: string) => isNumber(cell) || parseDuration(cell);
+  return kind === "text" || !sampleCells(table, column).some(isValue);
+}
+
+function sampleCells(table: Table, column: Column): string[] {
+  const sample: string[] = [];
+  everyCell(column, (cell) => {
+    if (!isMissing(cell, table.missing)) sample.push(String(cell));
+    return sample.length < SAMPLE_CELLS;
+  });
+  return sample;
 }
 
 /** "sampleID" and "Sample_id" both give "sample id". */
@@ -77,12 +106,14 @@ function holdsDates(name: string, sample: readonly string[]): boolean {
   return TIME_NAME.test(name) && values.every((value) => isDayCount(value) || value >= 1e9);
 }
 
-/** Whether the cells are consecutive whole numbers, in any order. */
+/** Whether the cells, in any order, count up from where counters start: 0, 1, 101, 1000, 20001. */
 function counts(column: Column): boolean {
   const values: number[] = [];
   forEachCell(column, (cell) => {
     if (!isMissing(cell)) values.push(Number(String(cell).replace(",", ".")));
   });
   const sorted = Float64Array.from(values).sort();
-  return sorted.length >= SHORTEST_COUNTER && sorted.every((value, i) => value === sorted[0] + i);
+  const startsAsCounter = /^(?:[01]|10+[01]|[1-9]0{3,}[01])$/.test(String(sorted[0]));
+  if (!startsAsCounter || sorted.length < SHORTEST_COUNTER) return false;
+  return sorted.every((value, i) => value === sorted[0] + i);
 }

@@ -1,7 +1,8 @@
-import { forEachCell } from "../cells.js";
+import { columnCells, forEachCell } from "../cells.js";
 import { errorAt, quote } from "../errors.js";
 import { PLAIN_NUMBER } from "../notation.js";
-import type { Column, Table } from "../types.js";
+import type { Cell, Column, Table } from "../types.js";
+import { matchDates } from "./dates.js";
 
 /** Whether labels such as "north" and "North", or "1" and "1.0", are two (`exact`) or one (`loose`). */
 export type LabelRule = "exact" | "loose";
@@ -19,19 +20,20 @@ export class LabelReader {
   }
 
   /** A label for each row; `""` where the cell is empty. */
-  read(table: Table, column: Column): string[] {
-    const labels: string[] = [];
-    const seen = new Map<string | number, string>();
+  read(table: Table, column: Column, notes: string[]): string[] {
+    const firsts = new Map<Cell, { text: string; row: number }>();
     forEachCell(column, (cell, row) => {
-      let label = seen.get(cell);
-      if (label === undefined) {
-        const text = Number.isNaN(cell) ? "" : String(cell).normalize("NFC").replaceAll("\0", "");
-        label = table.missing?.includes(text) ? "" : this.settle(text, table, column, row);
-        seen.set(cell, label);
-      }
-      labels.push(label);
+      if (firsts.has(cell)) return;
+      const text = Number.isNaN(cell) ? "" : String(cell).normalize("NFC").replaceAll("\0", "");
+      firsts.set(cell, { text: table.missing?.includes(text) ? "" : text, row });
     });
-    return labels;
+    const texts = [...firsts.values()].map(({ text }) => text);
+    const dates = matchDates(texts, [...this.spellings.values()], table, column, notes);
+    const settled = new Map<Cell, string>();
+    for (const [cell, { text, row }] of firsts) {
+      settled.set(cell, this.settle(dates.get(text) ?? text, table, column, row));
+    }
+    return columnCells(column).map((cell) => settled.get(cell) ?? "");
   }
 
   private settle(label: string, table: Table, column: Column, row: number): string {

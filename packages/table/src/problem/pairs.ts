@@ -24,7 +24,7 @@ export function readKnownPairs(
   const { table, responseTable, rowIndex, responseIndex, groups, responseGroups } = kept;
   const pairs = numberedPairs(table, options);
   const marked = options.responses
-    ? keyedPairs(table, options.responses, columns, new LabelReader(options.labels))
+    ? keyedPairs(table, options.responses, columns, new LabelReader(options.labels), notes)
     : markedPairs(table, columns[0]);
   if (columns.length > 0 && marked.length === 0) {
     const place = { column: columns[0].name, option: "known" };
@@ -86,11 +86,17 @@ function markedPairs(table: Table, column: Column | undefined): Pair[] {
   return pairs;
 }
 
-function keyedPairs(table: Table, responses: Table, columns: Column[], reader: LabelReader) {
+function keyedPairs(
+  table: Table,
+  responses: Table,
+  columns: Column[],
+  reader: LabelReader,
+  notes: string[],
+) {
   if (columns.length === 0) return [];
   const [rows, theirs] = [table, responses].map((source, side) => {
     const rowOfKey = new Map<string, number>();
-    for (const [row, key] of reader.read(source, columns[side]).entries()) {
+    for (const [row, key] of reader.read(source, columns[side], notes).entries()) {
       if (isMissing(key)) continue;
       if (rowOfKey.has(key)) {
         const message = `the key ${quote(key)} occurs twice. For batches, use \`group\`.`;

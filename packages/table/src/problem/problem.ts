@@ -1,13 +1,13 @@
-import { count, errorAt, listLines, quote } from "../errors.js";
-import { checkLimit } from "../limits.js";
+import { count, errorAt, listLines } from "../errors.js";
 import type { Table } from "../types.js";
-import { choosePredictors, chooseTarget } from "./choose.js";
-import { completeRows, type Grid, readGrid, takeRows, toMatrix } from "./grid.js";
+import { chooseModel } from "./choose.js";
+import { completeRows, type Grid, readGrid } from "./grid.js";
 import { findGroupColumns, readGroups } from "./groups.js";
-import { LabelReader } from "./labels.js";
 import { findKnownColumns, readKnownPairs } from "./pairs.js";
+import { codeTerms, sourcesOf, toMatrix } from "./predictors.js";
 import { refuseTotals } from "./totals.js";
-import type { Predictor, Problem, ProblemOptions } from "./types.js";
+import type { Problem, ProblemOptions } from "./types.js";
+import { standUpright } from "./upright.js";
 
 /**
  * Turns named columns into a regression problem. Text, dates and identifiers are left out unless
@@ -19,23 +19,24 @@ import type { Predictor, Problem, ProblemOptions } from "./types.js";
  * const problem = toProblem(await readTable(file), { target: "yield", group: "batch" });
  * const result = fit(problem.X, problem.y, problem.options);
  */
-export function toProblem(table: Table, options: ProblemOptions = {}): Problem {
-  const { responses: responseTable = table, intercept = true, shuffle = "full" } = options;
+export function toProblem(table: Table, given: ProblemOptions = {}): Problem {
+  const options = { ...given, responses: given.responses && standUpright(given.responses) };
+  const { responses: responseTable = table, shuffle = "full" } = options;
   const notes = [...table.notes, ...(options.responses?.notes ?? [])];
   const groupColumns = findGroupColumns(table, options);
   const knownColumns = findKnownColumns(table, options);
   const taken = [...groupColumns, ...knownColumns];
-  const target = chooseTarget(table, options, taken);
-  if (taken.includes(target)) {
-    const message = "the `target` cannot also be the column for `group` or `known`.";
-    throw errorAt(responseTable, "invalid-option", message, { column: target.name });
-  }
-  const { chosen, indicators, unused } = choosePredictors(table, options, target, taken);
+  const { target, response, terms, intercept, unused } = chooseModel(table, options, taken);
 
-  const grid = readGrid(table, chosen, notes, (j) =>
-    indicators.includes(chosen[j]) ? new LabelReader(options.labels) : undefined,
-  );
-  const responses = readGrid(responseTable, [target], notes);
+  const { labels, naLabel } = options;
+  const grid = readGrid(table, sourcesOf(terms.flat()), notes, {
+    labels,
+    naLabel,
+    companion: options.responses,
+  });
+  const responses = readGrid(responseTable, sourcesOf([response]), notes, {
+    companion: options.responses && table,
+  });
   refuseTotals(grid);
   refuseTotals(responses);
   const keep = shuffle === "partial" ? keepWholeLines : keepEachSide;
@@ -48,16 +49,7 @@ export function toProblem(table: Table, options: ProblemOptions = {}): Problem {
     throw errorAt(source, "empty-file", `no rows have ${what}.`);
   }
 
-  const firstIndicator = grid.labels.findIndex(Boolean);
-  const predictors = chosen.map(({ name: column }, j): Predictor => {
-    if (!grid.labels[j]) return { column };
-    const levels = findLevels(grid, j, column, rowIndex);
-    if (!intercept && j === firstIndicator) return { column, levels };
-    return { column, levels: levels.slice(1), baseline: levels[0] };
-  });
-  const columnNames = predictors.flatMap(
-    ({ column, levels }) => levels?.map((level) => `${column}=${level}`) ?? column,
-  );
+  const predictors = codeTerms(terms, intercept, grid, rowIndex);
   const groups = readGroups(groupColumns, kept, options, notes);
   const pairs = readKnownPairs(knownColumns, { ...kept, ...groups }, options, notes);
   // A dropped row leaves its response behind. The counts hide that when responses are missing too.
@@ -65,34 +57,22 @@ export function toProblem(table: Table, options: ProblemOptions = {}): Problem {
   const hidden =
     shuffle === "full" && dropped > 0 && responseIndex.length < kept.responseTable.rows;
   const strays = hidden && { strays: dropped + Math.max(0, kept.responseTable.rows - table.rows) };
+  const { X, names: columnNames } = toMatrix(grid, predictors, rowIndex);
   return {
-    X: toMatrix(grid, predictors, rowIndex),
-    y: takeRows(responses, responseIndex),
+    X,
+    y: toMatrix(responses, [response], responseIndex).X.data,
     options: { columnNames, intercept, shuffle, ...groups, ...pairs, ...strays },
-    target: target.name,
+    target: response.column,
+    targetColumn: target.name,
+    formula: options.formula?.trim(),
     predictors,
     unused,
     notes,
     ...kept,
+    rowLines: rowIndex.map((row) => table.lines[row]),
+    responseLines: responseIndex.map((row) => responseTable.lines[row]),
+    decimalMarks: new Map([...grid.decimalMarks, ...responses.decimalMarks]),
   };
-}
-
-/** The labels that occur in those rows of the grid's column `j`, in alphabetical order. */
-function findLevels(
-  { table, data, width, labels }: Grid,
-  j: number,
-  column: string,
-  rows: Uint32Array,
-) {
-  const codes = new Set<number>();
-  for (const row of rows) codes.add(data[row * width + j]);
-  checkLimit("levels", codes.size, `${table.name}, column ${quote(column)}`);
-  if (codes.size < 2) {
-    const message = "indicators need two or more different labels.";
-    throw errorAt(table, "invalid-option", message, { column, option: "indicators" });
-  }
-  const levels = labels[j]?.filter((_, code) => codes.has(code)) ?? [];
-  return levels.sort(new Intl.Collator("en", { numeric: true }).compare);
 }
 
 function keepEachSide(grid: Grid, responses: Grid, notes: string[]) {

@@ -1,4 +1,5 @@
-import type { Table } from "../types.js";
+import type { DecimalMark } from "../notation.js";
+import type { Column, Table } from "../types.js";
 import type { ColumnKind } from "./kinds.js";
 import type { LabelRule } from "./labels.js";
 
@@ -11,6 +12,11 @@ export interface ProblemOptions {
   readonly target?: ColumnChoice;
   /** A second table that holds the responses. */
   readonly responses?: Table;
+  /**
+   * The model in the notation of R and statsmodels, such as `"y ~ x + I(x^2) + log(z) + a:b"`, in
+   * place of `target` and `columns`. It is parsed, and never run as code.
+   */
+  readonly formula?: string;
   /** The predictors. Default: every column of numbers that has no other part. */
   readonly columns?: readonly ColumnChoice[];
   /** Columns to leave out. */
@@ -30,19 +36,28 @@ export interface ProblemOptions {
   readonly pairs?: readonly (readonly [row: number, response: number])[];
   /** Whether "north" and "North" are two labels or one. By default such twins are refused. */
   readonly labels?: LabelRule;
+  /** Takes NA in a column of indicators for a label. By default it is one only among other codes. */
+  readonly naLabel?: boolean;
   /** With `"partial"`, position pairs rows and responses, so a missing cell drops its whole line. */
   readonly shuffle?: "full" | "partial";
   /** Default: true. Without an intercept, the first column of indicators keeps all its labels. */
   readonly intercept?: boolean;
 }
 
-/** How one column of a table gives columns of X. Plain JSON, to keep with a saved model. */
+/** How columns of a table give columns of X. Plain JSON, to keep with a saved model. */
 export interface Predictor {
+  /** The name of the column; with `inputs` or `factors`, the term as a formula has it. */
   readonly column: string;
   /** For indicators: the labels that have a column of X. */
   readonly levels?: readonly string[];
   /** For indicators: the label that has none. */
   readonly baseline?: string;
+  /** For numbers that were written with one: `"%"`, a currency, or the form of a duration. */
+  readonly unit?: string;
+  /** For a function of columns, such as `log(z)`: those columns. */
+  readonly inputs?: readonly Predictor[];
+  /** For an interaction, such as `a:b`: what is multiplied. */
+  readonly factors?: readonly Predictor[];
 }
 
 /** The complete rows of some predictors. */
@@ -51,6 +66,10 @@ export interface Design {
   readonly X: { readonly data: Float64Array; readonly rows: number; readonly columns: number };
   /** For each row of X, its row in the table, from 0. */
   readonly rowIndex: Uint32Array;
+  /** For each row of X, its line, sheet row or record in the file, from 1. */
+  readonly rowLines: Uint32Array;
+  /** The columns that were read as numbers, each with the decimal mark that it was read by. */
+  readonly decimalMarks: ReadonlyMap<Column, DecimalMark>;
   /** Everything that was skipped, dropped or assumed since the file was opened, in words. */
   readonly notes: string[];
 }
@@ -66,6 +85,8 @@ export interface Problem extends Design {
   readonly y: Float64Array;
   /** For each response, its row in `responseTable`, from 0. */
   readonly responseIndex: Uint32Array;
+  /** For each response, its line, sheet row or record in its file, from 1. */
+  readonly responseLines: Uint32Array;
   readonly options: {
     readonly columnNames: string[];
     readonly intercept: boolean;
@@ -76,8 +97,11 @@ export interface Problem extends Design {
     /** The most responses whose row was dropped, or never there. */
     readonly strays?: number;
   };
-  /** The name of the responses. */
+  /** The name of the responses: `targetColumn`, or a formula's function of it such as `log(y)`. */
   readonly target: string;
+  readonly targetColumn: string;
+  /** The formula, if one was given. */
+  readonly formula?: string;
   readonly predictors: Predictor[];
   readonly unused: UnusedColumn[];
   readonly table: Table;

@@ -47,9 +47,9 @@ export class RowCollector {
     for (const [why, lines] of this.skipped) {
       notes.push(`${this.origin.name}: skipped ${listLines(this.origin, lines)} (${why}).`);
     }
-    const blocks = this.builders.map((builder) => builder.finish());
+    const contents = this.builders.map((builder) => ({ blocks: builder.finish() }));
     const lines = Uint32Array.from(this.lines);
-    const columns = assembleColumns(names, blocks);
+    const columns = assembleColumns(names, contents);
     return { ...this.origin, columns, rows: lines.length, lines, notes };
   }
 

@@ -1,0 +1,162 @@
+// From the terms of a model to predictors, and from predictors to the columns of X.
+import { errorAt, listSome, quote } from "../errors.js";
+import { compile, type RowValue } from "../formula/arithmetic.js";
+import { parseExpression } from "../formula/syntax.js";
+import { type Term, termKey } from "../formula/terms.js";
+import { checkLimit } from "../limits.js";
+import { type Grid, takeRows } from "./grid.js";
+import type { Design, Predictor } from "./types.js";
+
+/** The columns that predictors read. One that serves as numbers and as labels comes twice. */
+export function sourcesOf(predictors: readonly Predictor[]): Predictor[] {
+  const leaves = (predictor: Predictor): Predictor[] =>
+    (predictor.factors ?? predictor.inputs)?.flatMap(leaves) ?? [predictor];
+  return [...new Map(predictors.flatMap(leaves).map((leaf) => [termKey([leaf]), leaf])).values()];
+}
+
+/** Whether the predictor is computed from columns, and is not itself one. */
+export function isDerived({ factors, inputs }: Predictor): boolean {
+  return Boolean(factors ?? inputs);
+}
+
+function placeOf({ sources }: Grid, { column, levels }: Predictor): number {
+  return sources.findIndex((source) => source.column === column && !source.levels === !levels);
+}
+
+/**
+ * Gives the terms their labels and units, as those rows of the grid have them. A factor of labels
+ * loses its baseline wherever earlier terms already span it, so that X has full rank.
+ */
+export function codeTerms(
+  terms: readonly Term[],
+  intercept: boolean,
+  grid: Grid,
+  rows: Uint32Array,
+): Predictor[] {
+  const labels = grid.labels.map((some, j) => some && findLevels(grid, j, rows));
+  const code = (factor: Predictor, isWhole = false): Predictor => {
+    const { column, inputs } = factor;
+    if (inputs) return { column, inputs: inputs.map((input) => code(input)) };
+    const j = placeOf(grid, factor);
+    const [levels, unit] = [labels[j], grid.units[j]];
+    if (!levels) return unit ? { column, unit } : { column };
+    const { baseline = levels[0] } = factor;
+    if (!levels.includes(baseline)) {
+      const message = `the baseline ${quote(baseline)} is not one of the labels ${listSome(levels.map(quote), 20)}.`;
+      throw errorAt(grid.table, "unknown-name", message, { column, option: "formula" });
+    }
+    if (isWhole) return { column, levels };
+    return { column, levels: levels.filter((level) => level !== baseline), baseline };
+  };
+  const spanned = new Set(intercept ? [termKey([])] : []);
+  return terms.flatMap((term) =>
+    newParts(term, spanned).map(({ factors, whole }) => {
+      const coded = factors.map((factor) => code(factor, whole.includes(factor)));
+      if (coded.length === 1) return coded[0];
+      return { column: coded.map(({ column }) => column).join(":"), factors: coded };
+    }),
+  );
+}
+
+/**
+ * What a term adds to `spanned`. All indicators of a factor span the constant and its contrasts, so
+ * a term is the sum, over the subsets of its factors of labels, of products of contrasts. Two new
+ * products that differ by one factor are joined again, with that factor `whole`.
+ */
+function newParts(term: Term, spanned: Set<string>): { factors: Term; whole: Term }[] {
+  const labelled = term.filter(({ levels }) => levels);
+  checkLimit("terms", 2 ** labelled.length, "`formula`");
+  const subsets = labelled.reduce(
+    (some, factor) => some.flatMap((kept) => [kept.filter((other) => other !== factor), kept]),
+    [term],
+  );
+  const keyOf = (factors: Term, whole: Term) => termKey(factors) + termKey(whole);
+  const parts = new Map<string, { factors: Term; whole: Term }>();
+  for (const factors of subsets.sort((a, b) => a.length - b.length)) {
+    if (!spanned.has(termKey(factors))) parts.set(keyOf(factors, []), { factors, whole: [] });
+    spanned.add(termKey(factors));
+  }
+  for (const factor of labelled) {
+    for (const [key, { factors, whole }] of [...parts]) {
+      const rest = factors.filter((other) => other !== factor);
+      if (rest.length === factors.length || !parts.delete(keyOf(rest, whole))) continue;
+      parts.delete(key);
+      parts.set(keyOf(factors, [...whole, factor]), { factors, whole: [...whole, factor] });
+    }
+  }
+  return [...parts.values()].sort((a, b) => a.factors.length - b.factors.length);
+}
+
+/** The labels that occur in those rows of the grid's column `j`, in alphabetical order. */
+function findLevels({ table, data, width, labels, sources }: Grid, j: number, rows: Uint32Array) {
+  const { column } = sources[j];
+  const codes = new Set<number>();
+  for (const row of rows) codes.add(data[row * width + j]);
+  checkLimit("levels", codes.size, `${table.name}, column ${quote(column)}`);
+  if (codes.size < 2) {
+    const message = "indicators need two or more different labels.";
+    throw errorAt(table, "invalid-option", message, { column, option: "indicators" });
+  }
+  const levels = labels[j]?.filter((_, code) => codes.has(code)) ?? [];
+  return levels.sort(new Intl.Collator("en", { numeric: true }).compare);
+}
+
+/** X from those rows of the grid, and the names of its columns. The grid is spent. */
+export function toMatrix(
+  grid: Grid,
+  predictors: readonly Predictor[],
+  rowIndex: Uint32Array,
+): { X: Design["X"]; names: string[] } {
+  const { table, width } = grid;
+  const rows = rowIndex.length;
+  if (predictors.length === width && !predictors.some((each) => each.levels || isDerived(each))) {
+    const names = predictors.map(({ column }) => column);
+    return { X: { data: takeRows(grid, rowIndex), rows, columns: width }, names };
+  }
+  const columns = predictors.reduce((total, predictor) => total + widthOf(predictor), 0);
+  checkLimit("columns", columns, "The model");
+  if (predictors.some(isDerived)) checkLimit("formulaValues", rows * columns, table.name);
+  const outputs = predictors.flatMap((predictor) => outputsOf(predictor, grid));
+  const data = new Float64Array(rows * columns);
+  for (const [k, { name, value }] of outputs.entries()) {
+    for (let i = 0; i < rows; i++) {
+      data[i * columns + k] = value(rowIndex[i]);
+      if (Number.isFinite(data[i * columns + k])) continue;
+      const message = `${quote(name)} is ${data[i * columns + k]} here. Mend the row, or change the \`formula\`.`;
+      throw errorAt(table, "bad-cell", message, { line: table.lines[rowIndex[i]] });
+    }
+  }
+  return { X: { data, rows, columns }, names: outputs.map(({ name }) => name) };
+}
+
+function widthOf({ factors, levels }: Predictor): number {
+  return factors?.reduce((product, factor) => product * widthOf(factor), 1) ?? levels?.length ?? 1;
+}
+
+/** The columns of X that a predictor gives. In a product, the first factor's labels run fastest. */
+function outputsOf(predictor: Predictor, grid: Grid): { name: string; value: RowValue }[] {
+  const { column, factors, inputs, levels } = predictor;
+  if (factors) {
+    return factors
+      .map((factor) => outputsOf(factor, grid))
+      .reduce((left, right) =>
+        right.flatMap((b) =>
+          left.map((a) => ({
+            name: `${a.name}:${b.name}`,
+            value: (row: number) => a.value(row) * b.value(row),
+          })),
+        ),
+      );
+  }
+  if (inputs) {
+    const values = new Map(inputs.map((input) => [input.column, outputsOf(input, grid)[0].value]));
+    return [{ name: column, value: compile(parseExpression(column), (name) => values.get(name)) }];
+  }
+  const { data, width, labels } = grid;
+  const j = placeOf(grid, predictor);
+  if (!levels) return [{ name: column, value: (row) => data[row * width + j] }];
+  return levels.map((level) => {
+    const code = labels[j]?.indexOf(level);
+    return { name: `${column}=${level}`, value: (row) => Number(data[row * width + j] === code) };
+  });
+}
