@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { expect, it } from "vitest";
 
 /** Each imports only from those before it, types and lazy imports included. */
-const LAYERS = ["status", "reproduce", "commands", "io", "actions", "program", "bin"];
+const LAYERS = ["status", "schemas", "reproduce", "commands", "io", "actions", "program", "bin"];
 
 const source = dirname(fileURLToPath(import.meta.url));
 const layerOf = (path) => LAYERS.indexOf(path.split(sep)[0].replace(/\.[jt]s$/, ""));

@@ -4,6 +4,7 @@ import { addFit } from "./commands/fit.js";
 import { addGroebner } from "./commands/groebner.js";
 import { addPredict } from "./commands/predict.js";
 import { addReproduce } from "./commands/reproduce.js";
+import { addSchema } from "./commands/schema.js";
 import { addSimulate } from "./commands/simulate.js";
 import { addSolve } from "./commands/solve.js";
 import { STATUS } from "./status.js";
@@ -28,6 +29,9 @@ function addCommands(program: Command): void {
   });
   addReproduce(program).action(async (flags) => {
     await (await import("./actions/reproduce.js")).runReproduce(flags);
+  });
+  addSchema(program).action(async (command) => {
+    await (await import("./actions/schema.js")).runSchema(command);
   });
 }
 

@@ -120,6 +120,15 @@ it("reads a workbook, and lets the responses be chosen", async () => {
   await expect.poll(() => estimate("y")).toBeCloseTo(0.5, 6);
 });
 
+it("fits a formula, and points at a fault in one", async () => {
+  await upload("squares.csv", LINE.map(([x, y], i) => [i ? Number(x) ** 2 : x, y]).join("\n"));
+  const field = page.getByRole("textbox", { name: "Formula" });
+  await field.fill("y ~ x^2");
+  await expect.poll(() => page.getByRole("alert").textContent()).toContain("I(x^2)");
+  await field.fill("y ~ sqrt(x)");
+  await expect.poll(() => estimate("sqrt(x)")).toBeCloseTo(2, 6);
+});
+
 it("takes a dropped file, and keeps a column's name as text", async () => {
   const text = LINE.join("\n").replace("x", "<img src=x>");
   const dataTransfer = await page.evaluateHandle((content) => {

@@ -9,6 +9,8 @@ import type { FitSummary } from "./summary.js";
 export interface ReportOptions {
   /** The name of the data, such as that of their file. */
   readonly source?: string;
+  /** The formula that the columns were made by. */
+  readonly formula?: string;
   /** Further notes, such as the columns and rows that were left out. */
   readonly notes?: readonly string[];
 }
@@ -37,7 +39,12 @@ export async function renderReport(
   const title = `Shuffled regression of ${target}`;
   const level = formatShare(result.confidence);
   const headings = ["", "estimate", "standard error", `${level} lower`, `${level} upper`];
-  const origin = [options.source, `method: ${result.method}`, `seed: ${result.seed}`];
+  const origin = [
+    options.source,
+    options.formula,
+    `method: ${result.method}`,
+    `seed: ${result.seed}`,
+  ];
   const shown = result.alternatives.length;
   const rivals =
     shown < counts.rivals

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { fit, loadModel, predict, saveModel, simulate } from "./index.js";
 
 const version1 = readFileSync(new URL("../fixtures/model-v1.json", import.meta.url), "utf8");
+const version2 = readFileSync(new URL("../fixtures/model-v2.json", import.meta.url), "utf8");
 
 test("a model of format version 1 opens whole, and predicts", () => {
   const model = loadModel(version1);
@@ -10,6 +11,14 @@ test("a model of format version 1 opens whole, and predicts", () => {
   expect(model.columnNames).toEqual(["width", "depth"]);
   expect(predict(model, [[1, 10]])[0]).toBeCloseTo(5 + 2 * 1 - 3 * 10, 1);
   expect(saveModel(model)).toBe(version1);
+});
+
+test("a model of format version 2 opens whole, and is version 1 without its formula", () => {
+  const model = loadModel(version2);
+  expect(model).toEqual(JSON.parse(version2));
+  expect(model).toMatchObject({ formatVersion: 2, formula: "y ~ log(z) + x*site" });
+  expect(saveModel(model)).toBe(version2);
+  expect(loadModel(saveModel({ ...model, formula: undefined })).formatVersion).toBe(1);
 });
 
 test("a saved fit predicts exactly as the fit does, and keeps its metadata", () => {
@@ -27,7 +36,8 @@ test("a saved fit predicts exactly as the fit does, and keeps its metadata", () 
 test.each([
   ["{", /not JSON/],
   ["null", /not a saved model/],
-  [version1.replace('"formatVersion": 1', '"formatVersion": 2'), /version 2.*newer release/],
+  [version1.replace('"formatVersion": 1', '"formatVersion": 3'), /version 3.*newer release/],
+  [JSON.stringify({ ...JSON.parse(version2), formula: 5 }), /"formula"/],
   [JSON.stringify({ ...JSON.parse(version1), intercept: "5" }), /"intercept"/],
   [JSON.stringify({ ...JSON.parse(version1), columnNames: ["one"] }), /"columnNames"/],
 ])("a damaged model is refused (%#)", (text, message) => {

@@ -4,7 +4,7 @@ import type { FitResult } from "./core/types.js";
 import { type DesignInput, readColumns, readShape } from "./input/read.js";
 
 const FORMAT = "ai-em-model";
-const FORMAT_VERSION = 1;
+const LATEST_VERSION = 2;
 
 type Kept =
   | "coefficients"
@@ -24,7 +24,10 @@ type Kept =
 /** What is kept of a fit: all but the fields that have an entry for each row. */
 export interface Model extends Pick<FitResult, Kept> {
   readonly format: "ai-em-model";
+  /** The earliest version that can hold the model, so that as many releases as possible open it. */
   readonly formatVersion: number;
+  /** The formula by which the columns of X were computed from those of a table, if they were. */
+  readonly formula?: string;
   /** Whatever JSON was saved with the model. */
   readonly metadata?: unknown;
 }
@@ -59,15 +62,27 @@ const FIELDS: Record<Kept, Check> = {
   interceptInterval: isInterval,
 };
 
+/**
+ * Optional fields that version 2 added. A release that reads only version 1 would pass over them
+ * and misread the model, so a model with any of them is written as version 2, which it refuses.
+ */
+const VERSION_2_FIELDS = {
+  formula: isText,
+} satisfies Partial<Record<keyof Model, Check>>;
+
 /** The JSON text of a fit, which {@link loadModel} opens in this and every later release. */
 export function saveModel(
-  result: FitResult | Model,
+  result: (FitResult & Pick<Model, "formula">) | Model,
   metadata: unknown = (result as Model).metadata,
 ): string {
-  const kept = Object.fromEntries(
-    Object.keys(FIELDS).map((field) => [field, result[field as Kept]]),
-  );
-  return `${JSON.stringify({ format: FORMAT, formatVersion: FORMAT_VERSION, ...kept, metadata }, null, 2)}\n`;
+  const present = (fields: object) =>
+    Object.keys(fields)
+      .map((field) => [field, (result as Model)[field as keyof Model]])
+      .filter(([, value]) => value !== undefined);
+  const added = present(VERSION_2_FIELDS);
+  const formatVersion = added.length > 0 ? 2 : 1;
+  const kept = Object.fromEntries([...added, ...present(FIELDS)]);
+  return `${JSON.stringify({ format: FORMAT, formatVersion, ...kept, metadata }, null, 2)}\n`;
 }
 
 /**
@@ -85,15 +100,17 @@ export function loadModel(text: string): Model {
   }
   if (model?.format !== FORMAT)
     throw refuse(`This is not a saved model: its "format" is not "${FORMAT}".`);
-  if (model.formatVersion !== FORMAT_VERSION) {
+  if (model.formatVersion !== 1 && model.formatVersion !== LATEST_VERSION) {
     const advice =
-      model.formatVersion > FORMAT_VERSION ? " A newer release of ai-em opens it." : "";
+      model.formatVersion > LATEST_VERSION ? " A newer release of ai-em opens it." : "";
     throw refuse(
-      `The model has format version ${JSON.stringify(model.formatVersion)}, and this release reads version ${FORMAT_VERSION}.${advice}`,
+      `The model has format version ${JSON.stringify(model.formatVersion)}, and this release reads versions up to ${LATEST_VERSION}.${advice}`,
     );
   }
-  for (const [field, check] of Object.entries(FIELDS)) {
-    if (!check(model[field as Kept], model.coefficients?.length))
+  for (const [field, check] of Object.entries<Check>({ ...FIELDS, ...VERSION_2_FIELDS })) {
+    const value = model[field as keyof Model];
+    if (value === undefined && field in VERSION_2_FIELDS) continue;
+    if (!check(value, model.coefficients?.length))
       throw refuse(`The model's "${field}" is missing or malformed.`);
   }
   return model;

@@ -9,6 +9,7 @@ import { usageError } from "../io/errors.js";
 import { withProgress } from "../io/progress.js";
 import { chooseSolver } from "../io/solver.js";
 import { paint, print, tabulate, tell, toJson, wrap } from "../io/terminal.js";
+import { describeInput } from "./fit-json.js";
 import { describeUnused } from "./fit-summary.js";
 
 type Compared = keyof typeof COMPARED;
@@ -35,7 +36,12 @@ export function checkMethodFlags(method: Compared, command: Command): void {
   }
 }
 
-export async function runCompared(method: Compared, problem: Problem, flags: FitFlags) {
+export async function runCompared(
+  method: Compared,
+  problem: Problem,
+  flags: FitFlags,
+  notes: string[],
+) {
   const { X, y, options, target } = problem;
   const { noise, maxStarts, seed } = flags;
   const result = await withProgress<Estimate>((onProgress) =>
@@ -47,7 +53,8 @@ export async function runCompared(method: Compared, problem: Problem, flags: Fit
   const { columnNames } = options;
   if (flags.json) {
     tell(`note: ${WARNING}`);
-    return print(toJson({ ...result, method, columnNames, verdict: null, reasons: [WARNING] }));
+    const unchecked = { ...result, method, columnNames, verdict: null, reasons: [WARNING] };
+    return print(toJson({ ...unchecked, ...describeInput(problem, notes) }));
   }
   const rows = [
     [target, "estimate"],

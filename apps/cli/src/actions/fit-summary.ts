@@ -44,9 +44,9 @@ function facts(problem: Problem, result: FitResult): [label: string, text: strin
   const data = [count(X.rows, "row"), count(y.length, "response")];
   if (options.groups) data.push(count(new Set(options.groups).size, "group"));
   if (options.knownPairs) data.push(count(options.knownPairs.length, "known pair"));
-  const baselines = predictors.flatMap(({ column, baseline }) =>
-    baseline === undefined ? [] : `${column}=${baseline}`,
-  );
+  const baselines = predictors
+    .flatMap((predictor) => predictor.factors ?? predictor)
+    .flatMap(({ column, baseline }) => (baseline === undefined ? [] : `${column}=${baseline}`));
   const { mismatchRate } = result;
   const all: [string, string | false][] = [
     ["Noise", `${formatNumber(result.noise, 3)} (standard deviation)`],
@@ -60,7 +60,8 @@ function facts(problem: Problem, result: FitResult): [label: string, text: strin
       `about ${formatShare(result.expectedMatchRate)} of the matches are expected to be right`,
     ],
     ["Data", data.join(", ")],
-    ["Baseline", baselines.join(", ")],
+    ["Formula", problem.formula ?? false],
+    ["Baseline", [...new Set(baselines)].join(", ")],
     ["Not used", unused.length > 0 && describeUnused(problem)],
     ["Method", `${result.method}, seed ${result.seed}`],
   ];

@@ -1,5 +1,5 @@
 import { type Problem, type Table, toProblem, writeMatched } from "@ai-em/table";
-import { type FitResult, fitAsync, saveModel } from "ai-em";
+import { type FitResult, fitAsync } from "ai-em";
 import type { Command } from "commander";
 import type { FitFlags } from "../commands/fit.js";
 import { usageError } from "../io/errors.js";
@@ -13,8 +13,9 @@ import { delimiterFor, loadTable } from "../io/tables.js";
 import { print, tell, toJson } from "../io/terminal.js";
 import { STATUS } from "../status.js";
 import { checkMethodFlags, runCompared } from "./fit-compared.js";
+import { describeInput } from "./fit-json.js";
 import { describeUnused, summarise } from "./fit-summary.js";
-import type { Metadata } from "./metadata.js";
+import { saveFit } from "./metadata.js";
 
 /** `paths` is the table, and perhaps the file of responses. */
 export async function runFit(paths: string[], flags: FitFlags, command: Command): Promise<void> {
@@ -30,7 +31,7 @@ export async function runFit(paths: string[], flags: FitFlags, command: Command)
   const notes = reword(problem.notes);
   // These come before the fit, which may be long, or may fail because of what they say.
   for (const note of notes) tell(`note: ${note}`);
-  if (method !== "fit") return runCompared(method, problem, flags);
+  if (method !== "fit") return runCompared(method, problem, flags, notes);
 
   const result = await fitProblem(problem, flags);
   const worded = { ...result, reasons: reword(result.reasons), notes: reword(result.notes) };
@@ -39,16 +40,17 @@ export async function runFit(paths: string[], flags: FitFlags, command: Command)
     tell(`note: fitted ${target} of ${responseTable.name} to ${options.columnNames.join(", ")}.`);
     if (problem.unused.length > 0) tell(`note: not used: ${describeUnused(problem)}.`);
   }
-  await print(flags.json ? toJson(result) : summarise(problem, worded));
+  await print(
+    flags.json
+      ? toJson({ ...result, ...describeInput(problem, notes) })
+      : summarise(problem, worded),
+  );
 
   const write = async (path: string, content: string | Iterable<string>) => {
     await writeAtomically(path, content);
     tell(`Wrote ${path}`);
   };
-  if (save) {
-    const metadata: Metadata = { target: problem.target, predictors: problem.predictors };
-    await write(save, saveModel(result, metadata));
-  }
+  if (save) await write(save, saveFit(problem, result));
   if (matched) await write(matched, writeMatched(problem, result, { delimiter }));
   if (report) await write(report, await renderPage(problem, worded, notes));
   if (flags.strict && result.verdict !== "reliable") process.exitCode = STATUS.doubtful;
@@ -61,12 +63,19 @@ async function loadProblem([path, responsePath]: string[], flags: FitFlags): Pro
   if (flags.responseSheet !== undefined && responsePath === undefined) {
     throw usageError("--response-sheet needs a second file, which may be the same workbook.");
   }
+  if (flags.responseDecimal !== undefined && responsePath === undefined) {
+    throw usageError("--response-decimal needs a second file.");
+  }
   const table = await loadTable(path, flags);
-  const sheet = flags.responseSheet ?? flags.sheet;
+  const responseFlags = {
+    ...flags,
+    sheet: flags.responseSheet ?? flags.sheet,
+    decimal: flags.responseDecimal ?? flags.decimal,
+  };
   return toProblem(table, {
     ...flags,
     responses:
-      responsePath === undefined ? undefined : await loadTable(responsePath, { ...flags, sheet }),
+      responsePath === undefined ? undefined : await loadTable(responsePath, responseFlags),
     columns: splitNames(flags.columns, table),
     ignore: splitNames(flags.ignore, table),
     indicators: splitNames(flags.indicators, table),
@@ -98,6 +107,7 @@ async function renderPage(problem: Problem, result: FitResult, notes: string[]):
   const { table, responseTable, unused } = problem;
   return renderReport(summariseFit({ ...problem, result }), {
     source: [...new Set([table.name, responseTable.name])].join(" and "),
+    formula: problem.formula,
     notes: unused.length > 0 ? [...notes, `Not used: ${describeUnused(problem)}.`] : notes,
   });
 }

@@ -23,9 +23,15 @@ export async function runPredict(
   const model = await openModel(modelPath);
   const table = await loadTable(path, flags);
   const metadata = isMetadata(model.metadata) ? model.metadata : undefined;
+  if (model.formula !== undefined && !metadata) {
+    throw usageError(
+      `${modelPath}: the model has a formula, but its "metadata" do not hold the terms.`,
+    );
+  }
   const predictors = metadata?.predictors ?? plainPredictors(model, table);
-  const { X, rowIndex, notes } = toDesign(table, predictors, flags);
-  for (const note of notes) tell(`note: ${nameFlags(note, command)}`);
+  const { X, rowIndex, notes, decimalMarks } = toDesign(table, predictors, flags);
+  const readingNotes = notes.map((note) => nameFlags(note, command));
+  for (const note of readingNotes) tell(`note: ${note}`);
 
   const values = new Float64Array(table.rows).fill(Number.NaN);
   for (const [i, value] of predict(model, X).entries()) values[rowIndex[i]] = value;
@@ -39,8 +45,14 @@ export async function runPredict(
   await writeOrPrint(
     flags.output,
     flags.json
-      ? toJson({ predictions: [...values], verdict, reasons })
-      : writeColumns([{ name, values }], { beside: table, delimiter }),
+      ? toJson({
+          predictions: [...values],
+          verdict,
+          reasons,
+          readingNotes,
+          rowLines: [...table.lines],
+        })
+      : writeColumns([{ name, values }], { beside: table, decimalMarks, delimiter }),
   );
 }
 

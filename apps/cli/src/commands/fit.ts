@@ -5,13 +5,16 @@ import { anyNumber, integer, natural, notNegative, pairs, positive, repeated } f
 
 export interface FitFlags extends ReadingFlags {
   readonly target?: string;
+  readonly formula?: string;
   readonly columns?: string[];
   readonly ignore?: string[];
   readonly indicators?: string[];
+  readonly naLabel?: boolean;
   readonly intercept: boolean;
   readonly group?: string;
   readonly responseGroup?: string;
   readonly responseSheet?: string;
+  readonly responseDecimal?: "." | ",";
   readonly shuffle: "full" | "partial";
   readonly known?: string;
   readonly pairs?: [number, number][];
@@ -39,6 +42,7 @@ trusted. Groups, known pairs and fewer columns all make recovery easier.
 
 Examples:
   ai-em fit trips.csv --target fuel
+  ai-em fit trips.csv --formula "fuel ~ distance*load + log(speed)"
   ai-em fit x.npy y.npy --json
   ai-em fit samples.xlsx results.csv --group batch --matched paired.csv
   ai-em fit linked.csv --target income --shuffle partial --indicators region
@@ -49,7 +53,7 @@ export function addFit(program: Command): Command {
     .command("fit")
     .summary("fit a table whose responses are shuffled")
     .description(
-      "Fit a linear model to a table whose responses are in an unknown order. Reads CSV, TSV, whitespace-separated text, JSON, JSON Lines, xlsx and .npy.",
+      "Fit a linear model to a table whose responses are in an unknown order. Reads CSV, TSV, whitespace-separated text, JSON, JSON Lines, xlsx and .npy, gzipped or not.",
     )
     .argument(
       "<table>",
@@ -63,8 +67,13 @@ export function addFit(program: Command): Command {
       "the predictors (default: every column of numbers, but no identifiers or dates)",
       repeated,
     )
+    .option(
+      "-f, --formula <formula>",
+      'the model as in R or statsmodels, such as "y ~ x + I(x^2) + log(z) + a:b + region"',
+    )
     .option("--ignore <a,b,...>", "columns to leave out", repeated)
     .option("--indicators <a,b,...>", "columns of labels to fit as 0/1 indicators", repeated)
+    .option("--na-label", "in those columns NA is a label, not a missing value")
     .option("--no-intercept", "fit through the origin")
     .optionsGroup("What you know:")
     .option(
@@ -92,7 +101,7 @@ export function addFit(program: Command): Command {
     .option("--noise <sd>", "the noise's standard deviation, if known", notNegative)
     .optionsGroup("Output:")
     .option("--confidence <level>", "the coverage of the intervals (default: 0.95)", anyNumber)
-    .option("--json", "print the result as JSON, and nothing else")
+    .option("--json", "print the result as JSON, and nothing else; see ai-em schema")
     .option(
       "--matched <file>",
       "write the re-paired table as CSV or TSV, with the certainty of each match",
@@ -120,5 +129,11 @@ export function addFit(program: Command): Command {
     .option("--seed <integer>", "the same seed gives the same result (default: 1)", integer);
   return addReadingFlags(command)
     .option("--response-sheet <name>", "the sheet of the second file, if it differs")
+    .addOption(
+      new Option(
+        "--response-decimal <mark>",
+        "the decimal mark of the second file, if it differs",
+      ).choices([".", ","]),
+    )
     .addHelpText("after", EPILOGUE);
 }

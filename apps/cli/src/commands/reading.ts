@@ -17,6 +17,7 @@ export function addReadingFlags(command: Command): Command {
     .option("--header", "the first row holds the names of the columns")
     .option("--no-header", "the first row is data")
     .option("--skip <lines>", "pass over this many lines at the top", natural)
+    .option("--keep-summaries", "read rows that look like totals or means as data")
     .option("--missing <text>", "a further spelling of NA, such as -999; may be repeated", repeated)
     .addOption(
       new Option("--labels <rule>", 'whether "north" and "North" are two labels or one').choices([

@@ -5,7 +5,15 @@ import { PAGES } from "./paths.js";
 
 /** The order of the pages. A name that ends in a slash is a folder; the last section takes the rest. */
 const SECTIONS: Record<string, string[]> = {
-  Guide: ["getting-started", "installing", "recovery", "side-information", "files"],
+  Guide: [
+    "getting-started",
+    "installing",
+    "recovery",
+    "side-information",
+    "files",
+    "formulas",
+    "python-and-r",
+  ],
   "Worked examples": ["examples/sensor-packets", "examples/"],
   Background: ["method", "paper", "benchmarks"],
   Reference: ["cli", "limits"],

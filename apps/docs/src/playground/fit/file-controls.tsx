@@ -1,6 +1,7 @@
 import example from "../../../../../examples/deliveries.csv?raw";
 import { bind } from "../parts/bind.js";
 import { Button, Checkbox, Select, TextField } from "../parts/controls.js";
+import { namesResponse } from "../worker/formula.js";
 import type { FitAnswer } from "../worker/protocol.js";
 import { type FileForm, isPredictor } from "./form.js";
 
@@ -28,7 +29,7 @@ export function FileControls({ form, table, open }: FileProps) {
         <Button label="Try an example" press={() => open(new File([example], "deliveries.csv"))} />
       )}
       {table && <Roles form={form} table={table} />}
-      {form.file && <Reading reading={form.reading} />}
+      {form.file && <Reading form={form} />}
     </>
   );
 }
@@ -43,22 +44,37 @@ function Roles({ form, table }: { form: FileForm; table: FitAnswer["table"] }) {
   };
   return (
     <>
-      <Select label="Responses" options={names} {...bind(form, "target")} value={target} />
+      {!namesResponse(form.formula) && (
+        <Select label="Responses" options={names} {...bind(form, "target")} value={target} />
+      )}
       <fieldset>
         <legend>Predictors</legend>
-        {free.map((column) => (
-          <Checkbox
-            key={column.name}
-            label={column.name}
-            hint={column.kind === "number" ? undefined : column.kind}
-            value={isPredictor(column, form)}
-            set={tick(column.name)}
-          />
-        ))}
+        {form.formula.trim() ? (
+          <small>Columns: {names.join(", ")}</small>
+        ) : (
+          free.map((column) => (
+            <Checkbox
+              key={column.name}
+              label={column.name}
+              hint={column.kind === "number" ? undefined : column.kind}
+              value={isPredictor(column, form)}
+              set={tick(column.name)}
+            />
+          ))
+        )}
       </fieldset>
+      <TextField
+        key="formula"
+        label="Formula"
+        hint="y ~ x + I(x^2) + log(z) + a:b"
+        {...bind(form, "formula")}
+      />
       <Select
         label="Shuffled within"
-        options={[["", "the whole table"], ...names.filter(([name]) => name !== target)]}
+        options={[
+          ["", "the whole table"],
+          ...names.filter(([name]) => name !== target || namesResponse(form.formula)),
+        ]}
         {...bind(form, "group")}
       />
       <div>
@@ -73,7 +89,8 @@ const DETECT = ["", "detect"];
 const MARKS = [DETECT, [",", "comma"]];
 
 /** The labels are the names that the reader's messages use. */
-function Reading({ reading }: { reading: FileForm["reading"] }) {
+function Reading({ form }: { form: FileForm }) {
+  const { reading } = form;
   const delimiters = [...MARKS, [";", "semicolon"], ["\t", "tab"], [" ", "spaces"], ["|", "bar"]];
   return (
     <details>
@@ -91,6 +108,8 @@ function Reading({ reading }: { reading: FileForm["reading"] }) {
         <TextField label="encoding" hint="detect" {...bind(reading, "encoding")} />
         <TextField label="missing" hint="such as -999" {...bind(reading, "missing")} />
       </div>
+      <Checkbox label="keepSummaries" hint="totals are data" {...bind(reading, "keepSummaries")} />
+      <Checkbox label="naLabel" hint="NA is a label" {...bind(form, "naLabel")} />
     </details>
   );
 }

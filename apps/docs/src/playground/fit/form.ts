@@ -1,5 +1,6 @@
 // What the user has chosen, and the request that it amounts to.
 import type { ReadOptions } from "@ai-em/table";
+import { namesResponse } from "../worker/formula.js";
 import type { ColumnInfo, FitRequest } from "../worker/protocol.js";
 
 export const newSimulation = () => ({ rows: 500, columns: 3, snr: 40, shuffled: 100, seed: 1 });
@@ -10,10 +11,13 @@ export const newFileForm = (file?: File) => ({
   file,
   target: "",
   group: "",
+  /** If there is one, it takes the place of the ticks, and its left side that of the target. */
+  formula: "",
   /** Columns that were ticked or unticked. */
   ticked: new Map<string, boolean>(),
   intercept: true,
   partial: false,
+  naLabel: false,
   reading: {
     sheet: "",
     header: "",
@@ -22,6 +26,7 @@ export const newFileForm = (file?: File) => ({
     decimal: "",
     encoding: "",
     missing: "",
+    keepSummaries: false,
   },
 });
 export type FileForm = ReturnType<typeof newFileForm>;
@@ -40,7 +45,8 @@ export function fileRequest(
   form: FileForm,
   columns: readonly ColumnInfo[],
 ): FitRequest {
-  const { target, group, intercept } = form;
+  const { target, group, intercept, naLabel } = form;
+  const formula = form.formula.trim();
   const chosen = columns.filter(
     (column) => isPredictor(column, form) && column.name !== target && column.name !== group,
   );
@@ -53,7 +59,14 @@ export function fileRequest(
   return {
     file,
     reading: readOptions(form.reading),
-    roles: { target: target || undefined, group: group || undefined, intercept, shuffle, ...ticks },
+    roles: {
+      target: (!namesResponse(formula) && target) || undefined,
+      group: group || undefined,
+      intercept,
+      shuffle,
+      naLabel,
+      ...(formula ? { formula } : ticks),
+    },
   };
 }
 
@@ -66,5 +79,6 @@ function readOptions(form: FileForm["reading"]): ReadOptions {
     decimal: (form.decimal || undefined) as ReadOptions["decimal"],
     encoding: form.encoding || undefined,
     missing: form.missing ? [form.missing] : undefined,
+    keepSummaries: form.keepSummaries,
   };
 }

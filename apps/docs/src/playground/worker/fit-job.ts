@@ -8,6 +8,7 @@ import {
   writeMatched,
 } from "@ai-em/table";
 import { AiEmError, aiEm, fitAsync, fitBaseline, type SimulateOptions, simulate } from "ai-em";
+import { namesResponse } from "./formula.js";
 import type { Estimate, FitAnswer, FitRequest, Reporter } from "./protocol.js";
 
 /** Algorithm 1 sorts the rows once for each of its n! roots: 7 unknowns would keep a page waiting. */
@@ -48,7 +49,8 @@ async function readProblem(
   const guess = columns.findLast(({ kind }) => kind === "number") ?? columns[columns.length - 1];
   const target = String(roles.target ?? guess.name);
   send({ table: { columns, target } });
-  return { problem: toProblem(table, { ...roles, target }), truth: undefined };
+  const options = namesResponse(roles.formula) ? roles : { ...roles, target };
+  return { problem: toProblem(table, options), truth: undefined };
 }
 
 /** A simulation goes through a table too, so that it can be downloaded like any other. */

@@ -1,0 +1,15 @@
+import type { Problem } from "@ai-em/table";
+
+/** What --json adds to a result, so that a program can tie it to its files. See schemas/fit.json. */
+export function describeInput(problem: Problem, readingNotes: readonly string[]): object {
+  return {
+    target: problem.target,
+    formula: problem.formula,
+    readingNotes,
+    unusedColumns: problem.unused,
+    rowIndex: Array.from(problem.rowIndex),
+    responseIndex: Array.from(problem.responseIndex),
+    rowLines: Array.from(problem.rowLines),
+    responseLines: Array.from(problem.responseLines),
+  };
+}
