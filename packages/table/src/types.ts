@@ -60,3 +60,19 @@ export interface ReadOptions {
   /** Reads rows that look like totals, means and other summaries as data. */
   readonly keepSummaries?: boolean;
 }
+
+/** How columns of a table give columns of X. Plain JSON, to keep with a saved model. */
+export interface Predictor {
+  /** The name of the column; with `inputs` or `factors`, the term as a formula has it. */
+  readonly column: string;
+  /** For indicators: the labels that have a column of X. */
+  readonly levels?: readonly string[];
+  /** For indicators: the label that has none. */
+  readonly baseline?: string;
+  /** For numbers that were written with one: `"%"`, a currency, or the form of a duration. */
+  readonly unit?: string;
+  /** For a function of columns, such as `log(z)`: those columns. */
+  readonly inputs?: readonly Predictor[];
+  /** For an interaction, such as `a:b`: what is multiplied. */
+  readonly factors?: readonly Predictor[];
+}

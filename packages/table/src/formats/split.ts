@@ -1,4 +1,5 @@
 import Papa from "papaparse";
+import { countLineEnds } from "../read/lines.js";
 
 /** The delimiter that stands for any run of spaces and tabs. */
 export const WHITESPACE = " ";
@@ -27,7 +28,11 @@ export function splitRows(lines: string, delimiter: string): Split {
       space && text[at - 1] === delimiter ? quoted.trimStart() : quoted,
     );
   }
-  const parser = new Papa.Parser({ delimiter, newline: "\n" });
-  const { data, errors, meta }: Papa.ParseResult<string[]> = parser.parse(text, 0, true);
-  return { rows: data, rest: text.slice(meta.cursor), badRow: errors[0]?.row };
+  // The empty text after the last line end is a row to the parser, unless a quote is still open.
+  const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: "\n" });
+  const rows = data.slice(0, -1);
+  const badRow = errors.find(({ code }) => code !== "MissingQuotes")?.row;
+  if (errors.length === 0) return { rows, rest: "" };
+  const whole = rows.reduce((total, row) => total + 1 + countLineEnds(row.join("")), 0);
+  return { rows, rest: text.split("\n").slice(whole).join("\n"), badRow };
 }

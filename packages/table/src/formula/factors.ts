@@ -1,9 +1,9 @@
 // Ties the names and calls of a formula to the columns of a table.
+
+import { holdsLabels } from "../columns/kinds.js";
 import { quote } from "../errors.js";
 import { columnsNamed, findColumn } from "../names.js";
-import { holdsLabels } from "../problem/kinds.js";
-import type { Predictor } from "../problem/types.js";
-import type { Column, Table } from "../types.js";
+import type { Column, Predictor, Table } from "../types.js";
 import { argument, compile, isPi, rename } from "./arithmetic.js";
 import { formulaError, type Node, parseExpression, print } from "./syntax.js";
 

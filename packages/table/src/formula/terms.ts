@@ -1,7 +1,8 @@
 // Wilkinson and Rogers' algebra of terms: what + - : * / and ^ mean outside any function.
+
 import { quote } from "../errors.js";
 import { checkLimit } from "../limits.js";
-import type { Predictor } from "../problem/types.js";
+import type { Predictor } from "../types.js";
 import { formulaError, type Node, print } from "./syntax.js";
 
 /**

@@ -1,12 +1,12 @@
+import { findKind } from "../columns/kinds.js";
 import { errorAt, quote } from "../errors.js";
 import { readFactors, readQuantity } from "../formula/factors.js";
 import { formulaError, type Node, parseFormula } from "../formula/syntax.js";
 import { expandTerms, type Term } from "../formula/terms.js";
 import { findColumn, foldName, listColumns } from "../names.js";
-import type { Column, Table } from "../types.js";
-import { findKind } from "./kinds.js";
+import type { Column, Predictor, Table } from "../types.js";
 import { sourcesOf } from "./predictors.js";
-import type { Predictor, ProblemOptions, UnusedColumn } from "./types.js";
+import type { ProblemOptions, UnusedColumn } from "./types.js";
 
 /** The model that the options ask for, before any cell is read. */
 export interface Choice {

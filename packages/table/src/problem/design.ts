@@ -1,11 +1,11 @@
+import type { LabelRule } from "../columns/labels.js";
+import { checkUnit } from "../columns/numbers.js";
 import { count, errorAt, listLines, listSome, quote } from "../errors.js";
 import { findColumn } from "../names.js";
-import type { Table } from "../types.js";
+import type { Predictor, Table } from "../types.js";
 import { completeRows, knownLabels, readGrid } from "./grid.js";
-import type { LabelRule } from "./labels.js";
-import { checkUnit } from "./numbers.js";
 import { isDerived, sourcesOf, toMatrix } from "./predictors.js";
-import type { Design, Predictor } from "./types.js";
+import type { Design } from "./types.js";
 
 /**
  * X for new rows, coded as an earlier problem's `predictors` say. Columns are found by name, or

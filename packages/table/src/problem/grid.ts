@@ -1,11 +1,10 @@
+import { findDecimalMark } from "../columns/decimal.js";
+import { LabelReader, type LabelRule } from "../columns/labels.js";
+import { readNumbers } from "../columns/numbers.js";
 import { quote } from "../errors.js";
 import { findColumn } from "../names.js";
 import type { DecimalMark } from "../notation.js";
-import type { Column, Table } from "../types.js";
-import { findDecimalMark } from "./decimal.js";
-import { LabelReader, type LabelRule } from "./labels.js";
-import { readNumbers } from "./numbers.js";
-import type { Predictor } from "./types.js";
+import type { Column, Predictor, Table } from "../types.js";
 
 /** Some columns of a table, row after row, with NaN for a missing cell. */
 export interface Grid {

@@ -1,7 +1,7 @@
+import { LabelReader } from "../columns/labels.js";
 import { errorAt, quote } from "../errors.js";
 import { columnsNamed, findColumn } from "../names.js";
 import type { Column, Table } from "../types.js";
-import { LabelReader } from "./labels.js";
 import type { Kept, ProblemOptions } from "./types.js";
 
 /** The group column of the predictors, and that of the responses if they have their own. */

@@ -1,9 +1,9 @@
 import { forEachCell } from "../cells.js";
+import { LabelReader } from "../columns/labels.js";
 import { count, errorAt, quote } from "../errors.js";
 import { findColumn } from "../names.js";
 import { isMissing } from "../notation.js";
 import type { Column, Table } from "../types.js";
-import { LabelReader } from "./labels.js";
 import type { Kept, ProblemOptions } from "./types.js";
 
 type Pair = [row: number, response: number];

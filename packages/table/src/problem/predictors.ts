@@ -1,11 +1,13 @@
 // From the terms of a model to predictors, and from predictors to the columns of X.
+
 import { errorAt, listSome, quote } from "../errors.js";
 import { compile, type RowValue } from "../formula/arithmetic.js";
 import { parseExpression } from "../formula/syntax.js";
 import { type Term, termKey } from "../formula/terms.js";
 import { checkLimit } from "../limits.js";
+import type { Predictor } from "../types.js";
 import { type Grid, takeRows } from "./grid.js";
-import type { Design, Predictor } from "./types.js";
+import type { Design } from "./types.js";
 
 /** The columns that predictors read. One that serves as numbers and as labels comes twice. */
 export function sourcesOf(predictors: readonly Predictor[]): Predictor[] {

@@ -147,10 +147,6 @@ describe("cells", () => {
     const text = `x,y\n${"1.5,2\n-1.5,3\n".repeat(10_000)}${"1.5,2\n".repeat(3)}2,1\n`;
     expect((await problemOf(text)).y).toHaveLength(20_004);
   });
-
-  it("refuses totals without a label", async () => {
-    await expect(problemOf(`x,y\n${"1.5,2\n".repeat(10)}15,20\n`)).rejects.toThrow(/line 12.*sum/);
-  });
 });
 
 describe("two tables", () => {

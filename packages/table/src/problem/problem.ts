@@ -5,7 +5,6 @@ import { completeRows, type Grid, readGrid } from "./grid.js";
 import { findGroupColumns, readGroups } from "./groups.js";
 import { findKnownColumns, readKnownPairs } from "./pairs.js";
 import { codeTerms, sourcesOf, toMatrix } from "./predictors.js";
-import { refuseTotals } from "./totals.js";
 import type { Problem, ProblemOptions } from "./types.js";
 import { standUpright } from "./upright.js";
 
@@ -37,8 +36,6 @@ export function toProblem(table: Table, given: ProblemOptions = {}): Problem {
   const responses = readGrid(responseTable, sourcesOf([response]), notes, {
     companion: options.responses && table,
   });
-  refuseTotals(grid);
-  refuseTotals(responses);
   const keep = shuffle === "partial" ? keepWholeLines : keepEachSide;
   const kept = { table, responseTable, ...keep(grid, responses, notes) };
   const { rowIndex, responseIndex } = kept;

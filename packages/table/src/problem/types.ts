@@ -1,7 +1,7 @@
+import type { ColumnKind } from "../columns/kinds.js";
+import type { LabelRule } from "../columns/labels.js";
 import type { DecimalMark } from "../notation.js";
-import type { Column, Table } from "../types.js";
-import type { ColumnKind } from "./kinds.js";
-import type { LabelRule } from "./labels.js";
+import type { Column, Predictor, Table } from "../types.js";
 
 /** A column's name, in any letter case, or its number from 1. */
 export type ColumnChoice = string | number;
@@ -42,22 +42,6 @@ export interface ProblemOptions {
   readonly shuffle?: "full" | "partial";
   /** Default: true. Without an intercept, the first column of indicators keeps all its labels. */
   readonly intercept?: boolean;
-}
-
-/** How columns of a table give columns of X. Plain JSON, to keep with a saved model. */
-export interface Predictor {
-  /** The name of the column; with `inputs` or `factors`, the term as a formula has it. */
-  readonly column: string;
-  /** For indicators: the labels that have a column of X. */
-  readonly levels?: readonly string[];
-  /** For indicators: the label that has none. */
-  readonly baseline?: string;
-  /** For numbers that were written with one: `"%"`, a currency, or the form of a duration. */
-  readonly unit?: string;
-  /** For a function of columns, such as `log(z)`: those columns. */
-  readonly inputs?: readonly Predictor[];
-  /** For an interaction, such as `a:b`: what is multiplied. */
-  readonly factors?: readonly Predictor[];
 }
 
 /** The complete rows of some predictors. */

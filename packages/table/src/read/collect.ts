@@ -6,15 +6,23 @@ import type { Cell, Table } from "../types.js";
 import { assembleColumns } from "./assemble.js";
 import type { Context } from "./context.js";
 import { findLayout, type Layout } from "./layout.js";
-import { filledCount, filledWidth, isBlank, isComment, type Row } from "./rows.js";
+import { filledCount, filledWidth, isBlank, isComment, type Row, withoutRemark } from "./rows.js";
 
 /** Rows from which the layout is told: more than any preamble, and quick to look through. */
 const SAMPLE_ROWS = 300;
-const SUMMARY =
-  /^(?:(?:grand |sub-? ?)?totals?|sum|summe|gesamt|totale|totaal|somme|mean|average|合計|合计|итого):?$/i;
+/** A line such as "Total,1234" under a wider table. */
+const TITLE =
+  /^(?:(?:grand )?totals?|sum|summe|gesamt|totale|totaal|somme|mean|average|合計|合计|итого):?$/i;
 const PROSE = /^\*|:|\s\S+\s/;
 
-type Skipped = "above the data" | "comment" | "repeat of the header" | "totals or footnote";
+type Skipped =
+  | "above the data"
+  | "units or descriptions"
+  | "comment"
+  | "only the comment at the end"
+  | "repeat of the header"
+  | "totals"
+  | "footnote";
 
 /** Turns the rows of a text file or a sheet into columns, and says what it leaves out. */
 export class RowCollector {
@@ -23,31 +31,42 @@ export class RowCollector {
   private builders: ColumnBuilder[] = [];
   private readonly lines: number[] = [];
   /** Rows that are a footer if no data follow them. */
-  private held: Row[] = [];
+  private readonly held: Row[] = [];
   private readonly skipped = new Map<Skipped, number[]>();
+  private readonly skippedLines = new Set<number>();
+  private readonly percentLines: (Set<number> | undefined)[] = [];
 
   constructor(
     private readonly origin: Origin,
     private readonly context: Context,
   ) {}
 
-  add(cells: Cell[], line: number): void {
+  add(cells: Cell[], line: number, percents?: readonly number[]): void {
     if (isBlank(cells)) return;
-    if (this.layout) this.sort({ cells, line }, this.layout);
+    if (this.layout) this.sort({ cells, line, percents }, this.layout);
     else {
       checkLimit("columns", cells.length, this.origin.name);
-      if (this.sample.push({ cells, line }) === SAMPLE_ROWS) this.settleLayout();
+      if (this.sample.push({ cells, line, percents }) === SAMPLE_ROWS) this.settleLayout();
     }
   }
 
   finish(): Table {
-    const { names } = this.layout ?? this.settleLayout();
-    for (const row of this.held) this.skip("totals or footnote", row);
+    const { names, headerLines = [] } = this.layout ?? this.settleLayout();
+    for (const row of this.held) this.skip("footnote", row.line);
     const { notes } = this.context;
+    if (headerLines.length > 1) {
+      const where = listLines(this.origin, headerLines);
+      notes.push(
+        `${this.origin.name}: the names were merged from a header of two rows (${where}).`,
+      );
+    }
     for (const [why, lines] of this.skipped) {
       notes.push(`${this.origin.name}: skipped ${listLines(this.origin, lines)} (${why}).`);
     }
-    const contents = this.builders.map((builder) => ({ blocks: builder.finish() }));
+    const contents = this.builders.map((builder, j) => ({
+      blocks: builder.finish(),
+      ...(this.percentLines[j] && { percentLines: this.percentLines[j] }),
+    }));
     const lines = Uint32Array.from(this.lines);
     const columns = assembleColumns(names, contents);
     return { ...this.origin, columns, rows: lines.length, lines, notes };
@@ -55,11 +74,14 @@ export class RowCollector {
 
   private settleLayout(): Layout {
     const layout = findLayout(this.sample, this.origin, this.context.options);
+    const { headerLines = [] } = layout;
     this.layout = layout;
     this.builders = Array.from({ length: layout.width }, () => new ColumnBuilder());
     for (const row of this.sample) {
       if (row.line >= layout.firstLine) this.sort(row, layout);
-      else if (row.line !== layout.headerLine) this.skip("above the data", row);
+      else if (row.line < (headerLines[0] ?? layout.firstLine))
+        this.skip("above the data", row.line);
+      else if (!headerLines.includes(row.line)) this.skip("units or descriptions", row.line);
     }
     this.sample = [];
     return layout;
@@ -68,13 +90,14 @@ export class RowCollector {
   private sort(row: Row, layout: Layout): void {
     const { cells } = row;
     const { width, numeric, names } = layout;
-    if (isComment(cells, width, numeric[0])) this.skip("comment", row);
+    if (isComment(cells, width, numeric[0])) this.skip("comment", row.line);
     else if (this.lines.length > 0 && names?.every((name, j) => name === cells[j])) {
-      this.skip("repeat of the header", row);
+      this.skip("repeat of the header", row.line);
     } else if (this.mayBeFooter(cells, layout)) this.held.push(row);
     else {
-      if (this.held.length > 0) this.releaseHeld(width);
-      this.keep(row, width);
+      // Data follow the held rows, so those are data too.
+      if (this.held.length > 0) for (const held of this.held.splice(0)) this.keep(held, layout);
+      this.keep(row, layout);
     }
   }
 
@@ -82,7 +105,7 @@ export class RowCollector {
     if (width === 1 || !numeric.includes(true)) return false;
     const label = cells.find((cell) => cell !== "");
     if (typeof label !== "string") return false;
-    if (SUMMARY.test(label)) return true;
+    if (cells.length < width && TITLE.test(label)) return true;
     if (cells.length >= width && cells[width - 1] !== "" && cells[0] !== "") return false;
     const { missing } = this.context.options;
     const isNote = (cell: Cell) => isWord(cell, missing) && !SPREADSHEET_ERROR.test(String(cell));
@@ -91,28 +114,25 @@ export class RowCollector {
     return filledCount(cells) === 1 && isNote(cells[0]) && (numeric[0] || PROSE.test(label));
   }
 
-  /** Data follow the held rows, so they are data too, unless they say that they are sums. */
-  private releaseHeld(width: number): void {
-    for (const row of this.held) {
-      const isSubtotal = row.cells.some((cell) => /^sub-? ?total/i.test(String(cell)));
-      if (isSubtotal) this.skip("totals or footnote", row);
-      else this.keep(row, width);
-    }
-    this.held = [];
-  }
-
-  private keep({ cells, line }: Row, width: number): void {
+  private keep(row: Row, { width, numeric }: Layout): void {
+    const { line, percents } = row;
+    const bare = withoutRemark(row.cells, width, numeric[width - 1]);
+    if (bare) this.skip("only the comment at the end", line);
+    const cells = bare ?? row.cells;
     if (cells.length !== width) this.checkWidth(cells, line, width);
     if (width === 1 && this.lines.length > 0) this.keepGap(line);
     for (let j = 0; j < width; j++) this.builders[j].push(cells[j] ?? "");
     this.lines.push(line);
+    if (!percents) return;
+    for (const j of percents) this.percentLines[j] = (this.percentLines[j] ?? new Set()).add(line);
   }
 
   /** In a table of one column an empty line is an empty cell, and holds a place. */
   private keepGap(line: number): void {
-    const lastComment = this.skipped.get("comment")?.at(-1) ?? 0;
-    const previous = Math.max(this.lines[this.lines.length - 1], lastComment);
-    for (let empty = previous + 1; empty < line; empty++) {
+    let first = line;
+    const previous = this.lines[this.lines.length - 1];
+    while (first - 1 > previous && !this.skippedLines.has(first - 1)) first--;
+    for (let empty = first; empty < line; empty++) {
       this.builders[0].push("");
       this.lines.push(empty);
     }
@@ -129,7 +149,9 @@ export class RowCollector {
     throw errorAt(this.origin, "malformed-file", message, { line });
   }
 
-  private skip(why: Skipped, { line }: Row): void {
+  /** Records a line that is not data. */
+  skip(why: Skipped, line: number): void {
+    this.skippedLines.add(line);
     const lines = this.skipped.get(why) ?? [];
     lines.push(line);
     this.skipped.set(why, lines);

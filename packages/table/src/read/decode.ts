@@ -4,8 +4,13 @@ import { concat } from "./bytes.js";
 import type { Context } from "./context.js";
 
 const WESTERN = "windows-1252";
-/** chardet's confidence, of 100, below which it mistakes a few accents for another script. */
-const LEAST_CONFIDENCE = 50;
+/** The code pages that a note offers for words that do not look Western. */
+const OTHER_PAGES = [
+  ...["windows-1250", "windows-1251", "windows-1253", "windows-1254", "windows-1255"],
+  ...["windows-1256", "windows-874", "shift_jis", "gbk", "big5", "euc-kr"],
+];
+/** Western words have an accent here and there. Other scripts come out as runs of them, or as signs. */
+const NOT_WESTERN = /\P{ASCII}{3}|^\P{ASCII}{2}\W?$|[\p{Cc}£¥¹³¾¿¯ðþý]\p{L}/u;
 /** Bytes below this one, "0", are never part of a longer character in any code page. */
 const FIRST_TRAIL_BYTE = 0x30;
 
@@ -72,7 +77,7 @@ async function* decodeUnknown(chunks: AsyncIterable<Uint8Array>, context: Contex
   for await (const bytes of wholeCharacters(chunks, context.name)) {
     const text = fallback ? undefined : tryDecode(bytes, "utf-8");
     if (text === undefined) {
-      fallback ??= await chooseFallback(bytes, sawUtf8, context);
+      fallback ??= chooseFallback(bytes, sawUtf8, context);
       yield fallback(bytes);
     } else {
       sawUtf8 ||= text.length < bytes.length;
@@ -93,7 +98,7 @@ async function* wholeCharacters(chunks: AsyncIterable<Uint8Array>, name: string)
   yield rest;
 }
 
-async function chooseFallback(bytes: Uint8Array, sawUtf8: boolean, { notes, name }: Context) {
+function chooseFallback(bytes: Uint8Array, sawUtf8: boolean, { notes, name }: Context) {
   const foreign = wordsOf(bytes).filter((word) => word.some((byte) => byte > 0x7f));
   const valid = foreign.filter((word) => tryDecode(word, "utf-8") !== undefined);
   if (sawUtf8 || 2 * valid.length >= foreign.length) {
@@ -104,15 +109,18 @@ async function chooseFallback(bytes: Uint8Array, sawUtf8: boolean, { notes, name
         .map((word) => tryDecode(word, "utf-8") ?? decodeLoosely(word, WESTERN))
         .join("");
   }
-  const { analyse } = (await import("chardet")).default;
-  const [best] = analyse(concat(foreign));
-  const trusted = best?.confidence >= LEAST_CONFIDENCE && !/^utf/i.test(best.name);
-  const guess = trusted && tryDecode(bytes, best.name) ? best.name : WESTERN;
-  const { encoding } = new TextDecoder(guess);
-  notes.push(
-    `${name}: not UTF-8, so read as ${encoding}. If names look wrong, give the \`encoding\`.`,
-  );
-  return (piece: Uint8Array) => decodeLoosely(piece, encoding);
+  // A few short names cannot tell code pages apart, so the user is shown the readings and asked.
+  const odd = foreign.find((word) => NOT_WESTERN.test(decodeLoosely(word, WESTERN)));
+  const readings = OTHER_PAGES.flatMap((page) => {
+    const text = odd && tryDecode(odd, page)?.replace(/[^\p{L}\p{M}]$/u, "");
+    return text && /^[\p{L}\p{M}\w]+$/u.test(text) ? `${quote(text)} in ${page}` : [];
+  });
+  const advice =
+    readings.length > 0
+      ? `Names and labels may be garbled, so give the \`encoding\`. One word is ${readings.join(", ")}`
+      : "If names look wrong, give the `encoding`";
+  notes.push(`${name}: not UTF-8, so read as ${WESTERN}. ${advice}.`);
+  return (piece: Uint8Array) => decodeLoosely(piece, WESTERN);
 }
 
 /** Cuts after each byte that cannot be part of a longer character. */

@@ -1,6 +1,7 @@
-import { count, errorAt, lineWord, type Origin, quote } from "../errors.js";
+import { count, errorAt, type Origin, quote } from "../errors.js";
 import { isNumber, isWord, SPREADSHEET_ERROR } from "../notation.js";
 import type { Cell, ReadOptions } from "../types.js";
+import { chooseHeader, readHeader } from "./header.js";
 import {
   commonest,
   filledCount,
@@ -17,15 +18,11 @@ export interface Layout {
   /** For each column, whether it holds mostly numbers. */
   readonly numeric: readonly boolean[];
   readonly names?: readonly Cell[];
-  /** The line of the names. */
-  readonly headerLine?: number;
+  /** The line of the names, or the two lines that were joined to give them. */
+  readonly headerLines?: readonly number[];
   /** Rows before this line are not data. */
   readonly firstLine: number;
 }
-
-/** What stands under a header: "(kg)", "[m/s]", "°C", "%", or a rule of dashes. */
-const UNIT =
-  /^(?:[([].*[)\]]|[-–—=:+]*|.{0,8}[/%°²³µ\p{Sc}].{0,8}|[kmMGcdhnu]?(?:m|g|s|l|L|Pa|W|Wh|V|A|J|N|Hz|K|C|F|bar|mol|t)|min|h|d|days?|years?|ppm|rpm|psi|dB|in|ft|lbs?|deg|EUR|USD|units?)$/u;
 
 /** Tells titles, the header and units from the data. No row of `rows` is blank. */
 export function findLayout(rows: readonly Row[], origin: Origin, options: ReadOptions): Layout {
@@ -40,56 +37,49 @@ export function findLayout(rows: readonly Row[], origin: Origin, options: ReadOp
     return numbers > regular.filter((row) => isWord(row.cells[j], options.missing)).length;
   });
   const shape = { width, numeric };
-  const headed = ({ cells, line }: Row, firstLine = line + 1): Layout => {
+  const columns = numeric.flatMap((isNumeric, j) => (isNumeric ? [j] : []));
+  const shareOf = (row: Row, test: (cell: Cell) => boolean) =>
+    columns.filter((j) => test(row.cells[j] ?? "")).length / columns.length;
+  const solid = regular.find((row) => shareOf(row, isNumber) > 0.5) ?? regular[0];
+  const above = rows.filter((row) => row.line < solid.line);
+  const below = body.filter((row) => row.line >= solid.line);
+  const top = { above, body: below, numeric, missing: options.missing };
+
+  const headed = (row: Row): Layout => {
+    const { cells, line } = row;
+    const header = readHeader(row, top);
     const names = fitNames(
-      cells,
+      header.names,
       width,
-      regular.filter((row) => row.line >= firstLine),
+      regular.filter((other) => other.line >= header.end),
     );
-    if (names) return { ...shape, names, headerLine: line, firstLine };
+    if (names) return { ...shape, names, headerLines: header.lines, firstLine: header.end };
     const message = `the header has ${count(filledWidth(cells), "name")}, but the rows below it have ${count(width, "cell")}. If it is a title, pass over it with \`skip\` ${line}; otherwise check the \`delimiter\`, and quote the cells that hold it.`;
     throw errorAt(origin, "malformed-file", message, { line, option: "skip" });
   };
 
   if (options.header === false) return { ...shape, firstLine: 0 };
-  if (options.header) return headed(uncommented[0] ?? rows[0]);
-  const columns = numeric.flatMap((isNumeric, j) => (isNumeric ? [j] : []));
-  if (columns.length === 0) return headed(uncommented[0] ?? rows[0]);
+  if (options.header || columns.length === 0) return headed(uncommented[0] ?? rows[0]);
 
-  const shareOf = (row: Row, test: (cell: Cell) => boolean) =>
-    columns.filter((j) => test(row.cells[j] ?? "")).length / columns.length;
   const isName = (cell: Cell) =>
     isWord(cell, options.missing) && !SPREADSHEET_ERROR.test(String(cell));
-  const solid = regular.find((row) => shareOf(row, isNumber) > 0.5) ?? regular[0];
-  const above = rows.filter((row) => row.line < solid.line);
   const wordy = above.filter((row) => {
     const shifted = { ...row, cells: ["", ...row.cells] };
     const candidate = row.cells.length === width - 1 ? shifted : row;
-    return shareOf(candidate, isName) >= 0.5 && (!hasCommentMark(row.cells) || isHash(row, width));
+    const isComment = hasCommentMark(row.cells) && !isHash(row, above, width);
+    return shareOf(candidate, isName) >= 0.5 && !isComment;
   });
-  const fitting = wordy.filter(({ cells }) =>
-    fitNames(
-      cells,
-      width,
-      body.filter((row) => row.line >= solid.line),
-    ),
-  );
-  const header = chooseHeader(fitting, origin);
-  if (header) {
-    const isUnits = (row: Row) => row.line > header.line && row.cells.every(isUnit);
-    const units = above.find(isUnits);
-    const isNext = units && above[above.indexOf(header) + 1] === units;
-    // Dashes that the user calls missing values are data.
-    const hasUnits = isNext && units.cells.some((cell) => isWord(cell, options.missing));
-    return headed(header, (hasUnits ? units : header).line + 1);
-  }
+  const fitting = wordy.filter(({ cells }) => fitNames(cells, width, below));
+  const header = chooseHeader(fitting, top, origin);
+  if (header) return headed(header);
   if (isNumberedHeader(solid, regular, origin)) return headed(solid);
 
   const last = above.at(-1);
   if (last && hasCommentMark(last.cells)) {
     // NumPy writes its header as a comment.
     const names = withoutCommentMark(last.cells);
-    if (names.length === width && names.every(isName)) return headed({ ...last, cells: names });
+    if (names.length === width && names.every(isName) && !names.some(isKey))
+      return headed({ ...last, cells: names });
   } else if (last?.line === solid.line - 1 && filledCount(last.cells) > 1) {
     if (!last.cells.some(isNumber) && last.cells.some(isName)) return headed(last);
   }
@@ -99,13 +89,17 @@ export function findLayout(rows: readonly Row[], origin: Origin, options: ReadOp
   return { ...shape, firstLine: (above.find(isData) ?? solid).line };
 }
 
-function isUnit(cell: Cell): boolean {
-  return UNIT.test(String(cell)) && !isNumber(cell) && !SPREADSHEET_ERROR.test(String(cell));
+/** Whether the row is a header whose first name is "#" or starts with "%", and not one of many comments. */
+function isHash(row: Row, above: readonly Row[], width: number): boolean {
+  const { cells } = row;
+  const isLast = row === above.findLast((other) => hasCommentMark(other.cells));
+  const fits = cells.length === width && width > 1 && !cells.some(isKey);
+  return isLast && fits && /^(?:#$|%)/.test(String(cells[0]));
 }
 
-/** Whether the row is a header whose first name is "#" or starts with "%". */
-function isHash({ cells }: Row, width: number): boolean {
-  return cells.length === width && width > 1 && /^(?:#$|%)/.test(String(cells[0]));
+/** As in the comment "# rows: 60". */
+function isKey(cell: Cell): boolean {
+  return /[:=]$/.test(String(cell));
 }
 
 /** One name for each column, if the cells can be that. */
@@ -119,19 +113,6 @@ function fitNames(cells: Cell[], width: number, body: readonly Row[]): Cell[] | 
     new Set(labels).size === labels.length &&
     labels.every((label) => isWord(label) || /^\d+$/.test(String(label)));
   return cells.length === width - 1 && areRowNames ? ["", ...cells] : undefined;
-}
-
-/** The fullest row is the header: titles and names of column groups leave cells empty. */
-function chooseHeader(rows: readonly Row[], origin: Origin): Row | undefined {
-  const most = Math.max(...rows.map((row) => new Set(row.cells.filter(Boolean)).size));
-  const fullest = rows.filter((row) => new Set(row.cells.filter(Boolean)).size === most);
-  const named = fullest.filter((row, i) => i === 0 || !row.cells.every(isUnit));
-  const header = named.at(-1);
-  const rival = named.at(-2);
-  if (!header || rival?.line !== header.line - 1) return header;
-  const word = lineWord(origin);
-  const message = `both this ${word} (${quote(header.cells.join(", "))}) and the one above it (${quote(rival.cells.join(", "))}) could be the header. If it is this one, pass over those above with \`skip\` ${rival.line}; otherwise mend or remove it.`;
-  throw errorAt(origin, "ambiguous-file", message, { line: header.line, option: "skip" });
 }
 
 /** Whether a first row of numbers is a header: 0, 1, 2, as pandas writes. Years leave it open. */

@@ -5,9 +5,12 @@ import type { Cell } from "../types.js";
 export interface Row {
   readonly cells: Cell[];
   readonly line: number;
+  /** In a sheet, the columns whose numbers are shown as percentages. */
+  readonly percents?: readonly number[];
 }
 
-const COMMENT_MARK = /^(?:#+|%+|\/\/|```)\s*/;
+const COMMENT_MARK = /^(?:#+|%+|\/\/|```|[;!]+(?=\s|$))\s*/;
+const REMARK = /(?:^|\s+)(?:#|\/\/)(?:\s|$)/;
 
 export function isBlank(cells: readonly Cell[]): boolean {
   return cells.every((cell) => cell === "");
@@ -31,6 +34,19 @@ export function hasCommentMark([first]: readonly Cell[]): boolean {
 export function withoutCommentMark([first, ...others]: readonly Cell[]): Cell[] {
   const rest = String(first).replace(COMMENT_MARK, "");
   return rest === "" ? others : [rest, ...others];
+}
+
+/** The cells less a comment after the last of them, as in "1.5 2.5 # checked", if there is one. */
+export function withoutRemark(cells: Cell[], width: number, endsInNumbers: boolean) {
+  if (cells.length > width && REMARK.exec(String(cells[width]))?.index === 0) {
+    return cells.slice(0, width);
+  }
+  const last = cells[width - 1];
+  if (!endsInNumbers || typeof last !== "string" || !last.includes(" ")) return undefined;
+  const [value, remark] = last.split(REMARK);
+  return remark !== undefined && isNumber(value)
+    ? [...cells.slice(0, width - 1), value]
+    : undefined;
 }
 
 /** Whether a row with a comment mark is a comment, in a table of that shape. */

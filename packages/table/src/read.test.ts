@@ -1,7 +1,7 @@
 import { AiEmError } from "@ai-em/numeric";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { columnCells, LIMITS, readTable, toProblem } from "../index.js";
+import { columnCells, LIMITS, readTable, toProblem } from "./index.js";
 
 const HEADER = ["höhe", "flow", "load"];
 const ROWS = [
@@ -168,7 +168,7 @@ describe("refusals", () => {
     ['x y\n1 2\n# "from\n3 4\n# to"\n5 6\n', "malformed-file", /line 3: a comment opens/],
     ['{"a":1}\n{"a":}\n', "malformed-file", /line 2: not valid JSON/],
     ['{"a":[1,2],"b":[1]}', "malformed-file", /"b": 1 values/],
-    [Buffer.from([0x1f, 0x8b, 8, 0]), "unsupported-format", /gzip/],
+    [Buffer.from([0x1f, 0x8b, 8, 0]), "malformed-file", /gzip file is damaged/],
     [Buffer.from(Array.from({ length: 256 }, (_, i) => i)), "unsupported-format", /not text/],
   ])("%j", async (content, code, message) => {
     await expect(read(content)).rejects.toMatchObject({

@@ -1,32 +1,25 @@
-import { TableError } from "../errors.js";
-import { readDelimited } from "../formats/delimited.js";
-import { jsonKind, readJson, readJsonLines } from "../formats/json.js";
-import { readNpy } from "../formats/npy.js";
-import { checkLimit } from "../limits.js";
-import type { ReadOptions, Source, Table } from "../types.js";
-import { CHUNK_BYTES, chunksOf, concat, gather, peek } from "./bytes.js";
-import type { Context } from "./context.js";
-import { decode } from "./decode.js";
-import { wholeLines } from "./lines.js";
+import { TableError } from "./errors.js";
+import { readDelimited } from "./formats/delimited.js";
+import { describeForeign } from "./formats/foreign.js";
+import { jsonKind, readJson, readJsonLines } from "./formats/json.js";
+import { readNpy } from "./formats/npy.js";
+import { checkLimit } from "./limits.js";
+import { CHUNK_BYTES, chunksOf, concat, gather, peek } from "./read/bytes.js";
+import type { Context } from "./read/context.js";
+import { decode } from "./read/decode.js";
+import { gunzip } from "./read/gzip.js";
+import { wholeLines } from "./read/lines.js";
+import { dropSummaries } from "./summaries/summaries.js";
+import type { ReadOptions, Source, Table } from "./types.js";
 
-/** The first bytes of files that hold tables but are not read, with what to do about them. */
-const FOREIGN: [start: string, advice: string][] = [
-  ["\xd0\xcf\x11\xe0", "an old .xls workbook, or one with a password. Save it as .xlsx or CSV"],
-  ["\x1f\x8b", "compressed with gzip. Unpack it first"],
-  ["PAR1\x15", "a Parquet file. Export it as CSV"],
-  ["SQLite format", "a SQLite database. Export a table as CSV"],
-  ["MATLAB 5.0 MAT", "a MATLAB file. Export it as CSV"],
-  ["\x89HDF", "an HDF5 file. Export it as CSV"],
-  ["%PDF", "a PDF document. Export its table as CSV"],
-  ["\xff\xfe\0\0", "UTF-32 text. Save it as UTF-8"],
-  ["\0\0\xfe\xff", "UTF-32 text. Save it as UTF-8"],
-];
+/** Enough for the mark of any format; that of tar lies furthest in. */
+const MARK_BYTES = 300;
 /** Random bytes are one tenth control characters; text has next to none. */
 const MOST_CONTROL_SHARE = 0.04;
 
 /**
- * Reads CSV, TSV, whitespace-separated text, JSON, JSON Lines, xlsx or NumPy's .npy. The format
- * is told from the content, not from the name. Text is decoded and parsed as it arrives.
+ * Reads CSV, TSV, whitespace-separated text, JSON, JSON Lines, xlsx or NumPy's .npy, gzipped or
+ * not. The format is told from the content, not from the name. Text is parsed as it arrives.
  *
  * @throws TableError if the file is malformed or can be read in two ways.
  * @throws LimitError if it is past one of the {@link LIMITS}.
@@ -38,14 +31,20 @@ export async function readTable(source: Source, options: ReadOptions = {}): Prom
   checkOptions(options);
   checkLimit("fileBytes", options.size ?? 0, name);
   const chunks = chunksOf(source, name);
+  let unpacked: typeof chunks | undefined;
   try {
-    const table = await readAnyFormat(chunks, { name, options, notes: [] });
+    const [head, bytes] = await peek(chunks, 2);
+    const [first, second] = concat(head);
+    unpacked = first === 0x1f && second === 0x8b ? chunksOf(gunzip(bytes, name), name) : bytes;
+    const table = await readAnyFormat(unpacked, { name, options, notes: [] });
     if (table.rows === 0 || table.columns.length === 0) {
       const message = `${name}: the file is empty, or has no rows of data.`;
       throw new TableError("empty-file", message, { file: name });
     }
-    return { ...table, decimal: options.decimal, missing: options.missing };
+    const whole = { ...table, decimal: options.decimal, missing: options.missing };
+    return options.keepSummaries ? whole : dropSummaries(whole);
   } finally {
+    await unpacked?.return(undefined);
     await chunks.return(undefined);
   }
 }
@@ -54,21 +53,21 @@ async function readAnyFormat(chunks: AsyncGenerator<Uint8Array>, context: Contex
   const { name, options, notes } = context;
   const [first, bytes] = await peek(chunks, CHUNK_BYTES);
   const head = concat(first);
-  const start = String.fromCharCode(...head.subarray(0, 16));
+  const start = String.fromCharCode(...head.subarray(0, MARK_BYTES));
   const unsupported = (what: string) =>
     new TableError("unsupported-format", `${name}: this is ${what}.`, { file: name });
 
   if (start.startsWith("PK\x03\x04")) {
     checkLimit("documentBytes", options.size ?? 0, name);
-    const { readXlsx } = await import("../formats/xlsx.js");
+    const { readXlsx } = await import("./formats/xlsx/workbook.js");
     return readXlsx(concat(await gather(bytes, "documentBytes", name)), context);
   }
   if (options.sheet !== undefined) notes.push(`${name}: not a workbook, so \`sheet\` is unused.`);
   if (start.startsWith("\x93NUMPY")) {
     return readNpy(concat(await gather(bytes, "fileBytes", name)), context);
   }
-  const foreign = FOREIGN.find(([magic]) => start.startsWith(magic));
-  if (foreign) throw unsupported(foreign[1]);
+  const foreign = describeForeign(start);
+  if (foreign) throw unsupported(foreign);
 
   const [opening, text] = await peek(decode(bytes, head, context), CHUNK_BYTES);
   const sample = opening.join("");

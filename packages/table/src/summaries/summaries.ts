@@ -1,0 +1,93 @@
+import { ColumnBuilder, forEachCell } from "../cells.js";
+import { listLines } from "../errors.js";
+import type { Column, Table } from "../types.js";
+import { findByArithmetic } from "./arithmetic.js";
+import { LOOK, readSigns, type Signs } from "./signs.js";
+
+/** The table without its totals, means and the like, which would be fitted as observations. */
+export function dropSummaries(table: Table): Table {
+  const signs = readSigns(table);
+  if (signs.series.length === 0) return table;
+  const found = findByArithmetic(signs);
+  markFooter(signs, found);
+  const doubtful = markTotals(signs, found);
+
+  const notes = [...table.notes];
+  const linesOf = (rows: number[]) =>
+    listLines(
+      table,
+      rows.map((row) => table.lines[row]),
+    );
+  const dropped: number[] = [];
+  for (let row = found.indexOf(1); row >= 0; row = found.indexOf(1, row + 1)) dropped.push(row);
+  if (dropped.length > 0) {
+    notes.push(
+      `${table.name}: skipped ${linesOf(dropped)} (totals or other summaries). If they are data, say so with \`keepSummaries\`.`,
+    );
+  }
+  if (doubtful.length > 0) {
+    notes.push(
+      `${table.name}: kept ${linesOf(doubtful)}, which may be totals, though the numbers do not all add up. If so, remove them.`,
+    );
+  }
+  if (dropped.length === 0) return { ...table, notes };
+  const columns = table.columns.map((column): Column => {
+    const builder = new ColumnBuilder();
+    forEachCell(column, (cell, row) => found[row] || builder.push(cell));
+    return { ...column, blocks: builder.finish() };
+  });
+  const lines = table.lines.filter((_, row) => !found[row]);
+  return { ...table, columns, rows: lines.length, lines, notes };
+}
+
+/**
+ * Under the data, a row titled Total or Mean needs no arithmetic. Nor do the odd rows that follow
+ * a summary there: they are statistics that were not tried, such as quartiles.
+ */
+function markFooter({ looks }: Signs, found: Uint8Array): void {
+  let start = looks.length;
+  while (start > 0 && (found[start - 1] || looks[start - 1])) start--;
+  // "Average" may be a rating, which then occurs among the data too.
+  const isCategory = looks
+    .subarray(0, start)
+    .some((look, row) => look & LOOK.isTitled && !found[row]);
+  let isBelowSummary = false;
+  for (let row = start; row < looks.length && start > 0; row++) {
+    isBelowSummary ||= Boolean(found[row] || (looks[row] & LOOK.isTitled && !isCategory));
+    if (isBelowSummary) found[row] = 1;
+  }
+}
+
+/**
+ * Totals need not add up: rows get filtered, and responses shuffled between groups. A row that is
+ * called a total is one if it towers over the others. Returns the rows that stay in doubt.
+ */
+function markTotals({ series, looks }: Signs, found: Uint8Array): number[] {
+  const named: number[] = [];
+  for (let row = 0; row < looks.length; row++) {
+    if (looks[row] & LOOK.namesTotal && !found[row]) named.push(row);
+  }
+  const last = looks.length - 1;
+  const endsInSum = series.some(({ values }) => {
+    let [sum, largest] = [0, 0];
+    for (let row = 0; row < last; row++) {
+      if (found[row] || Number.isNaN(values[row])) continue;
+      sum += values[row];
+      largest = Math.max(largest, Math.abs(values[row]));
+    }
+    return Math.abs(sum) > 3 * largest && Math.abs(values[last] / sum - 1) < 0.01;
+  });
+  const suspects = endsInSum && !found[last] && !named.includes(last) ? [last] : [];
+  if (named.length === 0 || 2 * named.length > looks.length) return suspects;
+
+  const isData = (row: number) => !found[row] && !(looks[row] & LOOK.namesTotal);
+  const largest = series.map(({ values }) =>
+    values.reduce((most, value, row) => Math.max(most, (isData(row) && Math.abs(value)) || 0), 0),
+  );
+  for (const row of named) {
+    const towers = series.map(({ values }, j) => Math.abs(values[row]) > 2 * largest[j]);
+    if (2 * towers.filter(Boolean).length >= series.length) found[row] = 1;
+    else if (looks[row] & LOOK.odd) suspects.push(row);
+  }
+  return suspects.sort((a, b) => a - b);
+}
