@@ -174,6 +174,16 @@ it("solves a system, and draws its roots and their paths", async () => {
   await expect.poll(() => plane.locator("[aria-label=line] path").count()).toBe(4);
 });
 
+it("reads a pasted list, leaves out poles, and says how it read them", async () => {
+  await solve("{(x^2 - 1)/(x - 1) == 3, y == Pi}");
+  await expect.poll(headline).toBe("Complete 1 root, 1 real");
+  expect(await row("Roots", "1")).toEqual(["2", "3.1415927", "1"]);
+  expect(await page.getByText("is read as the number π").count()).toBe(1);
+  await page.getByRole("textbox", { name: "Variables" }).fill("y, x");
+  await page.getByRole("button", { name: "Solve", exact: true }).click();
+  await expect.poll(() => row("Roots", "1")).toEqual(["3.1415927", "2", "1"]);
+});
+
 it("says where an equation cannot be read", async () => {
   await solve("x^2 = 4\ny + * 2");
   expect(await page.getByRole("alert").textContent()).toMatch(/line 2, column 5/);

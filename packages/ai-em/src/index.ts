@@ -1,7 +1,9 @@
 export { AiEmError, LimitError, type Progress } from "@ai-em/numeric";
 export {
+  type ParsedEquations,
   ParseError,
   type PolynomialSolver,
+  parseEquations,
   parseSystem,
   type Root,
   type Solution,

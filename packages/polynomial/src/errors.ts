@@ -14,7 +14,9 @@ export interface TextPosition {
   /** From 1. */
   readonly column: number;
   /** The index of the text, when a list of equations was parsed. */
-  readonly equation?: number;
+  readonly equation?: number | undefined;
+  /** The parameter whose value the text is. */
+  readonly parameter?: string | undefined;
 }
 
 /**
@@ -27,20 +29,22 @@ export class ParseError extends AiEmError implements TextPosition {
   readonly line: number;
   readonly column: number;
   readonly equation: number | undefined;
+  readonly parameter: string | undefined;
   readonly limit: number | undefined;
   readonly option: string | undefined;
 
   constructor(cause: string, at: TextPosition, exceeded?: { limit: number; option?: string }) {
-    const place = [
+    const text = [
       at.equation === undefined ? "" : `equation ${at.equation + 1}, `,
-      at.equation === undefined || at.line > 1 ? `line ${at.line}, ` : "",
-      `column ${at.column}`,
+      at.parameter === undefined ? "" : `the value of ${at.parameter}, `,
     ].join("");
+    const place = `${text}${text === "" || at.line > 1 ? `line ${at.line}, ` : ""}column ${at.column}`;
     super(exceeded ? "limit-exceeded" : "syntax", `At ${place}: ${cause}`);
     this.position = at.position;
     this.line = at.line;
     this.column = at.column;
     this.equation = at.equation;
+    this.parameter = at.parameter;
     this.limit = exceeded?.limit;
     this.option = exceeded?.option;
   }

@@ -19,6 +19,7 @@ export { numberToRational, rational, rationals, rationalToNumber } from "./field
 export { formatPolynomial } from "./format.js";
 export { createMonomialTable, type MonomialTable } from "./monomial-table.js";
 export { grevlex, lex, type MonomialOrder, weightOrder } from "./orders.js";
+export { type ParsedEquations, parseEquations } from "./parse/equations.js";
 export type { ParseLimits } from "./parse/limits.js";
 export {
   type ParseOptions,

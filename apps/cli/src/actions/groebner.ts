@@ -12,27 +12,43 @@ import {
   formatPolynomial,
   grevlex,
   lex,
+  type ParsedEquations,
   type PolynomialSystem,
+  parseEquations,
   parsePolynomial,
-  parseSystem,
   primeField,
   rationals,
   weightOrder,
 } from "@ai-em/polynomial";
 import type { GroebnerFlags } from "../commands/groebner.js";
-import { readSystem } from "../io/equations.js";
+import { readSystem, tellNotes } from "../io/equations.js";
 import { withProgress } from "../io/progress.js";
-import { count, paint, plain, print, toJson } from "../io/terminal.js";
+import { withAdvice } from "../io/solver.js";
+import { count, paint, plain, print, tell, toJson } from "../io/terminal.js";
+
+const ROOTS_ALONE =
+  "If you need only the roots, ai-em solve may do better: it finds them numerically.";
 
 export async function runGroebner(words: string[], flags: GroebnerFlags): Promise<void> {
   const field: Field<unknown> = flags.modulus === undefined ? rationals : primeField(flags.modulus);
-  const system = await readSystem(words, flags, (input) => parseSystem(input, { ...flags, field }));
-  const ideal = await withProgress((onProgress) => study(system, flags, onProgress));
-  if (flags.json) return print(toJson(ideal));
+  const read = await readSystem(words, flags, (input) =>
+    parseEquations(input, { ...flags, field }),
+  );
+  const readingNotes = tellNotes(read.notes);
+  const { equations, variables: all } = read.system;
+  const mayHaveRoots = field === rationals && equations.length >= all.length;
+  const ideal = await withProgress((onProgress) => study(read, flags, onProgress)).catch(
+    (error) => {
+      tell(`Unknowns: ${read.unknowns.join(", ") || "none"}`);
+      throw withAdvice(error, mayHaveRoots ? ROOTS_ALONE : undefined);
+    },
+  );
+  if (flags.json) return print(toJson({ ...ideal, readingNotes }));
 
   const { variables, order, basis, dimension, degree, proved, remainder } = ideal;
   const comments = [
     `${count(basis.length, "polynomial")} in ${variables.join(", ")} over ${ideal.field}, order ${order}`,
+    ...(flags.eliminate ? [`eliminated: ${flags.eliminate.join(", ")}`] : []),
     describeRoots(dimension, degree),
     ...(proved ? [] : ["checked modulo further primes, not proved"]),
     ...(remainder === undefined ? [] : [`normal form of ${flags.reduce}: ${remainder}`]),
@@ -42,14 +58,16 @@ export async function runGroebner(words: string[], flags: GroebnerFlags): Promis
 }
 
 function study(
-  system: PolynomialSystem<unknown>,
+  { system, unknowns }: ParsedEquations<PolynomialSystem<unknown>>,
   flags: GroebnerFlags,
   onProgress?: (progress: Progress) => void,
 ) {
   const { weights, timeBudget = Number.POSITIVE_INFINITY } = flags;
   const order = weights ? weightOrder(weights) : { grevlex, lex }[flags.order];
   const { field } = system;
-  const variables = system.variables.filter((name) => !flags.eliminate?.includes(name));
+  const variables = unknowns.filter((name) => !flags.eliminate?.includes(name));
+  // Eliminating the inverse of the denominators saturates the ideal by them.
+  const eliminated = [...(flags.eliminate ?? []), ...system.variables.slice(unknowns.length)];
   const polynomial =
     flags.reduce === undefined
       ? undefined
@@ -62,9 +80,10 @@ function study(
     timeBudget: Math.max(0, Math.round(timeBudget - (performance.now() - started))),
   });
 
-  const basis = flags.eliminate
-    ? changeOrder(eliminate(system, flags.eliminate, limits()), order, limits())
-    : groebnerBasis(system, { ...limits(), order });
+  const basis =
+    eliminated.length > 0
+      ? changeOrder(eliminate(system, eliminated, limits()), order, limits())
+      : groebnerBasis(system, { ...limits(), order });
   return {
     variables: basis.variables,
     field: field.name,

@@ -1,33 +1,54 @@
-import { parseRealOrComplexSystem, type Root, type Solution } from "@ai-em/polynomial";
+import { parseEquations, type Root, type Solution } from "@ai-em/polynomial";
 import { solveAsync } from "ai-em";
 import type { Command } from "commander";
 import type { SolveFlags } from "../commands/solve.js";
-import { readSystem } from "../io/equations.js";
+import { readSystem, tellNotes } from "../io/equations.js";
 import { nameFlags } from "../io/flags.js";
 import { interruptibly } from "../io/interrupt.js";
 import { withProgress } from "../io/progress.js";
-import { chooseSolver } from "../io/solver.js";
-import { count, paint, plain, print, toJson, wrap } from "../io/terminal.js";
+import { chooseSolver, withAdvice } from "../io/solver.js";
+import { count, paint, plain, print, tell, toJson, wrap } from "../io/terminal.js";
 import { STATUS } from "../status.js";
 
 /** Digits shown; the last few of a double are noise to the eye, and --json has them. */
 const DIGITS = 12;
+
+/** What to try when a solver gives up. */
+const OTHER_SOLVER = new Map([
+  [
+    "homotopy",
+    "--solver groebner may do better, if the roots are multiple or far fewer than the paths.",
+  ],
+  ["groebner", "--solver homotopy may do better: it needs less time and memory for many roots."],
+]);
+/** With more roots than this found already, exact algebra would only be slower. */
+const MOST_EXACT_ROOTS = 2000;
 
 export async function runSolve(
   words: string[],
   flags: SolveFlags,
   command: Command,
 ): Promise<void> {
-  const system = await readSystem(words, flags, (input) => parseRealOrComplexSystem(input, flags));
+  const read = await readSystem(words, flags, (input) => parseEquations(input, flags));
+  const { system, unknowns: variables } = read;
+  const readingNotes = tellNotes(read.notes);
+  const unknowns = `Unknowns: ${variables.join(", ") || "none"}`;
   const solver = await chooseSolver(flags.solver, ["homotopy", "groebner"]);
-  const solution = await withProgress((onProgress) => {
+  const advice = OTHER_SOLVER.get(flags.solver);
+  const found = await withProgress((onProgress) => {
     const start = (signal?: AbortSignal) =>
       solveAsync(system, { ...flags, solver, onProgress, signal });
     const runsOnWorkers = typeof solver === "string" && flags.threads !== 0;
     return runsOnWorkers ? interruptibly(start) : start();
+  }).catch((error) => {
+    tell(unknowns);
+    throw withAdvice(error, advice);
   });
+  if (advice && found.status === "incomplete" && found.roots.length <= MOST_EXACT_ROOTS) {
+    tell(`note: ${advice}`);
+  }
 
-  const { variables } = system;
+  const solution = read.restrict(found);
   const roots = flags.real ? solution.roots.filter((root) => root.real) : solution.roots;
   if (flags.json)
     await print(
@@ -36,11 +57,12 @@ export async function runSolve(
         ...solution,
         roots,
         paths: flags.real ? undefined : (solution as { paths?: unknown }).paths,
+        readingNotes,
       }),
     );
   else {
     const reasons = solution.reasons?.map((reason) => wrap("  - ", nameFlags(reason, command)));
-    const heading = [describeStatus(solution), ...(reasons ?? [])].join("\n");
+    const heading = [describeStatus(solution), ...(reasons ?? []), wrap("", unknowns)].join("\n");
     const blocks = roots.map((root, k) => describeRoot(root, k + 1, variables));
     await print(`${[heading, ...blocks].join("\n\n")}\n`);
   }

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { addLimitFlags, addSystemCommand, SYNTAX, type SystemFlags } from "./system.js";
+import { addLimitFlags, addSystemCommand, items, SYNTAX, type SystemFlags } from "./system.js";
 import { list, notNegative, positive } from "./values.js";
 
 export interface GroebnerFlags extends SystemFlags {
@@ -41,7 +41,7 @@ export function addGroebner(program: Command): Command {
     .option(
       "--eliminate <x,y,...>",
       "keep only the polynomials that are free of these unknowns",
-      list,
+      items,
     )
     .option(
       "--reduce <polynomial>",

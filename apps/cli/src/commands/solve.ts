@@ -10,12 +10,15 @@ export interface SolveFlags extends SystemFlags {
   readonly maxPaths?: number;
 }
 
-const EPILOGUE = `${SYNTAX} i is the imaginary unit, unless
---variables lists it.
+const EPILOGUE = `${SYNTAX}
+
+i is the imaginary unit, unless --variables lists it. Constants such as sqrt(2),
+pi and cos(pi/5) may stand for numbers.
 
 Examples:
   ai-em solve "x^2 + y^2 = 1" "x = 3y"
   ai-em solve "(x - 1)^3 (x^2 + 2)" --solver groebner
+  ai-em solve "1/x + 1/y = a" "x = sqrt(2) y" --parameters a=5/6
   ai-em solve --file system.phc --real --time-budget 60 --json`;
 
 export function addSolve(program: Command): Command {

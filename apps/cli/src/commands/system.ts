@@ -1,10 +1,11 @@
 import type { ParseLimits } from "@ai-em/polynomial";
-import type { Command } from "commander";
-import { integer, list, notNegative } from "./values.js";
+import { type Command, InvalidArgumentError } from "commander";
+import { integer, notNegative } from "./values.js";
 
 export interface SystemFlags extends ParseLimits {
   readonly file?: string;
   readonly variables?: string[];
+  readonly parameters?: Record<string, string>;
   readonly json?: boolean;
   readonly seed?: number;
   /** In milliseconds. */
@@ -16,8 +17,29 @@ export interface SystemFlags extends ParseLimits {
 
 export const SYNTAX = `
 Write equations as "x^2 + 2x*y = 1/3" or "x**2 - 1e-3"; without "=" they equal
-zero. In a file, part them with line breaks or semicolons, or use PHCpack's
-format. Decimals and fractions are read exactly.`;
+zero. In a file, part them with line breaks or semicolons, or paste them from
+sympy, Mathematica, Maple, Singular, Julia, msolve, PHCpack or LaTeX. Decimals
+and fractions are read exactly. A denominator may hold unknowns, and its zeros
+are left out. A note tells of anything that may have been misread.`;
+
+/** Gathers items that are parted by commas, but not by those in brackets, as of x[1,2]. */
+export function items(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(/,(?![^([{]*[)\]}])/).map((item) => item.trim())];
+}
+
+/** Reads "a=2,b=1/3", over repeats of the flag. */
+function assignments(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const entries = Object.entries(earlier);
+  for (const item of items(text)) {
+    const [, name, value] = /^([^=\s][^=]*?)\s*=\s*([^=]+)$/.exec(item) ?? [];
+    if (!name) throw new InvalidArgumentError("Give values such as a=2,b=1/3.");
+    if (entries.some(([other]) => other === name)) {
+      throw new InvalidArgumentError(`Give ${name} one value.`);
+    }
+    entries.push([name, value]);
+  }
+  return Object.fromEntries(entries);
+}
 
 /** Adds a command that takes a system of equations. */
 export function addSystemCommand(program: Command, name: string): Command {
@@ -31,8 +53,9 @@ export function addSystemCommand(program: Command, name: string): Command {
       .option(
         "--variables <x,y,...>",
         "the unknowns, in order (default: as they first appear)",
-        list,
+        items,
       )
+      .option("--parameters <a=1,b=2,...>", "values for names that are not unknowns", assignments)
       .option("--json", "print the result as JSON")
       .option("--seed <integer>", "seeds the random choices", integer)
   );

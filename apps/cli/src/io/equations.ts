@@ -3,16 +3,17 @@ import { ParseError } from "@ai-em/polynomial";
 import type { SystemFlags } from "../commands/system.js";
 import { usageError } from "./errors.js";
 import { readText, STANDARD_STREAM } from "./input.js";
+import { tell } from "./terminal.js";
 
 /** No polynomial has a letter straight after a point, unless a digit stands before it: 1.e3. */
 const FILE_NAME = /\D\.[a-z]\w*$|\.[a-z]{2,}$/i;
 
 /** Parses the equations that were given as arguments, in a file or on standard input. */
-export async function readSystem<System extends { readonly equations: readonly unknown[] }>(
+export async function readSystem<Read>(
   words: readonly string[],
-  { file }: SystemFlags,
-  parse: (input: string | readonly string[]) => System,
-): Promise<System> {
+  { file, parameters = {} }: SystemFlags,
+  parse: (input: string | readonly string[]) => Read,
+): Promise<Read> {
   const flag = words.find((word) => /^--[a-z]/i.test(word));
   if (flag) throw usageError(`unknown option '${flag}'.`);
   if (file !== undefined && words.length > 0) {
@@ -24,7 +25,7 @@ export async function readSystem<System extends { readonly equations: readonly u
   const [first = STANDARD_STREAM] = words;
   const isFile =
     first === STANDARD_STREAM ||
-    FILE_NAME.test(first) ||
+    (FILE_NAME.test(first) && !/[=^*]/.test(first)) ||
     (/\w{2}/.test(first) && existsSync(first));
   const path = file ?? (words.length <= 1 && isFile ? first : undefined);
   const input = path === undefined ? (words.length === 1 ? first : words) : await readText(path);
@@ -32,10 +33,20 @@ export async function readSystem<System extends { readonly equations: readonly u
     return parse(input);
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
+    if (error.parameter !== undefined) {
+      throw usageError(`${error.message}${pointAt(parameters[error.parameter], error)}`);
+    }
     const text = typeof input === "string" ? input : input[error.equation ?? 0];
     const source = path && path !== STANDARD_STREAM ? `${path}: ` : "";
     throw usageError(`${source}${error.message}${pointAt(text, error)}`);
   }
+}
+
+/** Tells the user where the equations may have been misread, and returns those notes as told. */
+export function tellNotes(notes: readonly string[]): string[] {
+  const worded = notes.map((note) => note.replaceAll("`variables`", "--variables"));
+  for (const note of worded) tell(`note: ${note}`);
+  return worded;
 }
 
 /** Characters shown on each side of a fault. */

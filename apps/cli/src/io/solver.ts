@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { pathToFileURL } from "node:url";
+import { AiEmError, LimitError } from "@ai-em/numeric";
 import type { PolynomialSolver } from "@ai-em/polynomial";
 import { usageError } from "./errors.js";
 
@@ -40,6 +41,13 @@ export async function chooseSolver<Name extends string>(
       }
     },
   };
+}
+
+/** The error with `advice` after it, if it is a refusal of work or a time-out. */
+export function withAdvice(error: unknown, advice: string | undefined): unknown {
+  if (!(error instanceof AiEmError) || advice === undefined) return error;
+  const gaveUp = error instanceof LimitError || error.code === "time-budget";
+  return gaveUp ? new AiEmError(error.code, `${error.message} ${advice}`) : error;
 }
 
 function isSolver(value: unknown): value is PolynomialSolver {

@@ -13,6 +13,7 @@ const SECTIONS: Record<string, string[]> = {
     "files",
     "formulas",
     "python-and-r",
+    "equations",
   ],
   "Worked examples": ["examples/sensor-packets", "examples/"],
   Background: ["method", "paper", "benchmarks"],

@@ -1,5 +1,5 @@
 import { PolynomialError } from "../errors.js";
-import { faultAt, type Token } from "./tokens.js";
+import { faultAt, type Place } from "./text/tokens.js";
 
 /** Limits that keep a short text from causing unbounded work. Each is checked before the work. */
 export interface ParseLimits {
@@ -51,15 +51,15 @@ const SUBJECTS: Record<keyof Limits, string> = {
   maxVariables: "the number of variables is",
 };
 
-/** Throws at `token` if `amount` is past a limit. */
+/** Throws at `place` if `amount` is past a limit. */
 export function checkLimit(
   limits: Limits,
   option: keyof Limits,
   amount: number,
-  token: Token,
+  place: Place,
 ): void {
   const limit = limits[option];
   if (amount <= limit) return;
   const cause = `${SUBJECTS[option]} over the limit of ${limit}. The option ${option} raises it.`;
-  throw faultAt(token, cause, { limit, option });
+  throw faultAt(place, cause, { limit, option });
 }

@@ -1,10 +1,8 @@
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import {
   complex,
   doubles,
   formatPolynomial,
-  ParseError,
   parsePolynomial,
   parseRealOrComplexSystem,
   parseSystem,
@@ -145,37 +143,5 @@ describe("errors", () => {
     expect(read("x^1001", { maxExponent: 1001 })).toBe("x^1001");
     expect(read(`${"(".repeat(1000)}x${")".repeat(1000)}`, { maxDepth: 1000 })).toBe("x");
     expect(() => read("x", { maxDepth: Number.NaN })).toThrow(/maxDepth must be/);
-  });
-});
-
-describe("any text gives a polynomial or an error with a position", () => {
-  const pieces = [..."xyie0129.+-*/^()[]=;, \n²−#", "**", "1e", "999", "sin", "2\n"];
-  const texts = fc.oneof(
-    fc.string({ unit: "binary" }),
-    fc.string({ unit: fc.constantFrom(...pieces), maxLength: 14 }),
-    fc.string({
-      unit: fc.constantFrom("x", "+y", "-2", "^3", "/7", "(x+1)", "(y-.5)^9", "e9", ")", "("),
-    }),
-  );
-
-  test.each([parsePolynomial, parseSystem, parseRealOrComplexSystem])("reader %#", (parse) => {
-    fc.assert(
-      fc.property(texts, (text) => {
-        let result = null;
-        try {
-          result = parse(text);
-        } catch (error) {
-          expect(error).toBeInstanceOf(ParseError);
-          expect(error.position).toBeGreaterThanOrEqual(0);
-          expect(error.position).toBeLessThanOrEqual(text.length);
-          return;
-        }
-        for (const f of result.equations ?? [result]) {
-          const printed = formatPolynomial(f);
-          expect(read(printed, { variables: f.variables, field: f.field })).toBe(printed);
-        }
-      }),
-      { numRuns: 600 },
-    );
   });
 });

@@ -1,4 +1,4 @@
-import { Banner, Table } from "../parts/display.js";
+import { Banner, List, Table } from "../parts/display.js";
 import { Figures } from "../parts/figures.js";
 import type { Solved } from "../worker/protocol.js";
 import { plotPlane } from "./plane.js";
@@ -14,7 +14,7 @@ const STATUSES = {
 } as const;
 
 export function SolveResult({ solved }: { solved: Solved }) {
-  const { status, roots, reasons = [], variables, tracks, pathCount } = solved;
+  const { status, roots, reasons = [], variables, notes, tracks, pathCount } = solved;
   const rows = roots
     .slice(0, MOST_LISTED_ROOTS)
     .map(({ re, im, multiplicity }, k) => [
@@ -26,6 +26,11 @@ export function SolveResult({ solved }: { solved: Solved }) {
   return (
     <div class="result">
       <Banner {...STATUSES[status]} gist={countRoots(solved)} items={reasons} />
+      <div class="card">
+        <h3>How the equations were read</h3>
+        <p>Unknowns: {variables.join(", ") || "none"}</p>
+        <List items={notes} />
+      </div>
       {pathCount > 0 && (
         <>
           <Figures

@@ -42,6 +42,8 @@ export interface Track {
 
 export interface Solved extends Solution {
   readonly variables: readonly string[];
+  /** Where the equations may have been misread. */
+  readonly notes: readonly string[];
   readonly pathCount: number;
   /** The paths to draw, which may be fewer. */
   readonly tracks: Track[];
@@ -49,7 +51,7 @@ export interface Solved extends Solution {
 
 export interface Jobs {
   readonly fit: { request: FitRequest; answer: FitAnswer };
-  readonly solve: { request: string; answer: { solved: Solved } };
+  readonly solve: { request: { equations: string; variables: string }; answer: { solved: Solved } };
 }
 
 export type Order = {

@@ -1,9 +1,9 @@
-import { degree, multiply, raise, scale } from "../arithmetic.js";
-import { collectTerms, constant, type Ring } from "../create.js";
-import { bitLength, rational, rationals } from "../fields/rationals.js";
-import type { Complex, Polynomial, Rational, Term } from "../types.js";
-import { checkLimit, type Limits } from "./limits.js";
-import { faultAt, type Token } from "./tokens.js";
+import { degree, multiply, raise, scale } from "../../arithmetic.js";
+import { collectTerms, constant, type Ring } from "../../create.js";
+import { bitLength, rational, rationals } from "../../fields/rationals.js";
+import type { Complex, Polynomial, Rational, Term } from "../../types.js";
+import { checkLimit, type Limits } from "../limits.js";
+import { faultAt, type Token } from "../text/tokens.js";
 
 /** Coefficients of up to this many digits cost about as much as the bookkeeping of a term. */
 const CHEAP_DIGITS = 100;
@@ -50,25 +50,24 @@ export class Expander<T extends Rational | Complex> {
     return this.checked(multiply(f, g), token);
   }
 
-  divide(f: Polynomial<T>, g: Polynomial<T>, token: Token): Polynomial<T> {
+  /** f over a number that is not 0. */
+  divide(f: Polynomial<T>, divisor: T, token: Token): Polynomial<T> {
     const { field } = this.ring;
-    if (degree(g) < 0) throw faultAt(token, "this divides by zero.");
-    if (degree(g) > 0) {
-      throw faultAt(token, "only a number can divide. Multiply the equation by the denominator.");
-    }
-    this.spend(f, g, token);
-    return this.checked(scale(f, field.divide(field.one, g.terms[0].coefficient)), token);
+    this.spend(f, this.constant(divisor), token);
+    return this.checked(scale(f, field.divide(field.one, divisor)), token);
   }
 
-  power(base: Polynomial<T>, exponent: Polynomial<T>, token: Token): Polynomial<T> {
-    const count = degree(exponent) > 0 ? Number.NaN : integerValue(exponent.terms[0]?.coefficient);
-    if (Number.isNaN(count) || (count < 0 && degree(base) > 0)) {
-      throw faultAt(token, "an exponent must be a whole number, and not negative on a variable.");
-    }
-    checkLimit(this.limits, "maxExponent", Math.abs(count) * Math.max(degree(base), 1), token);
+  /** `base` to a whole power from 0 up. */
+  power(base: Polynomial<T>, count: number, token: Token): Polynomial<T> {
+    checkLimit(this.limits, "maxExponent", count * Math.max(degree(base), 1), token);
     const one = this.constant(this.ring.field.one);
-    const result = raise(base, Math.abs(count), one, (f, g) => this.multiply(f, g, token));
-    return count < 0 ? this.divide(one, result, token) : result;
+    return raise(base, count, one, (f, g) => this.multiply(f, g, token));
+  }
+
+  /** Counts work that the length of the text does not bound, as so many products of terms. */
+  charge(products: number, token: Token): void {
+    this.spent += products;
+    checkLimit(this.limits, "maxExpansion", this.spent, token);
   }
 
   private spend(f: Polynomial<T>, g: Polynomial<T>, token: Token): void {
@@ -81,8 +80,8 @@ export class Expander<T extends Rational | Complex> {
     const fractions = [f, g].some((h) => h.terms.some((term) => isFraction(term.coefficient)));
     // Fractions need a greatest common divisor at each step, which is quadratic in their length.
     const arithmetic = fractions ? (1 + 3 * length) ** 2 : length / 10;
-    this.spent += products * Math.max(1, arithmetic, this.ring.variables.length / CHEAP_VARIABLES);
-    checkLimit(this.limits, "maxExpansion", this.spent, token);
+    const bookkeeping = this.ring.variables.length / CHEAP_VARIABLES;
+    this.charge(products * Math.max(1, arithmetic, bookkeeping), token);
   }
 
   private digits(value: T): number {
@@ -107,10 +106,3 @@ export class Expander<T extends Rational | Complex> {
 
 const isFraction = (value: Rational | Complex): boolean =>
   "denominator" in value && value.denominator !== 1n;
-
-/** The integer that a coefficient is, or NaN. An absent coefficient is 0. */
-function integerValue(value: Rational | Complex | undefined): number {
-  if (value === undefined) return 0;
-  if ("re" in value) return value.im === 0 && Number.isInteger(value.re) ? value.re : Number.NaN;
-  return value.denominator === 1n ? Number(value.numerator) : Number.NaN;
-}

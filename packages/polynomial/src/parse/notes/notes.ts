@@ -1,0 +1,44 @@
+import { nodesOf } from "../text/read.js";
+import { faultAt, quote } from "../text/tokens.js";
+import { constantNamed } from "../text/words.js";
+import { doubtEquations, doubtProducts } from "./layout.js";
+import { doubtConstants, doubtUnknowns } from "./names.js";
+import type { Doubt, Reading } from "./reading.js";
+
+/** One slip often shows in many places, and the first few say enough. */
+const MOST_OF_A_KIND = 3;
+
+function* doubtRounding({ rounded }: Reading): Generator<Doubt> {
+  const first = rounded.find(({ token }) => !constantNamed(token.text));
+  if (first)
+    yield [first.token, `this constant is rounded to ${first.value}, and others may be too.`];
+}
+
+function* doubtParameters({ script }: Reading): Generator<Doubt> {
+  const names = nodesOf(script).filter(({ kind }) => kind === "name");
+  const used = new Set(names.map(({ token }) => token.text));
+  for (const [name, { defines }] of script.definitions) {
+    if (defines?.source.parameter === undefined || used.has(name)) continue;
+    yield [defines, `no equation has the parameter ${quote(name)}.`];
+  }
+}
+
+/** A sentence, with its place, for each way in which the text may mean something else. */
+export function takeNotes(reading: Reading): string[] {
+  const kinds = [
+    doubtEquations,
+    doubtProducts,
+    doubtConstants,
+    doubtUnknowns,
+    doubtParameters,
+    doubtRounding,
+  ];
+  return kinds.flatMap((doubt) => {
+    const notes = new Map<string, string>();
+    for (const [token, message] of doubt(reading)) {
+      if (!notes.has(message)) notes.set(message, faultAt(token, message).message);
+      if (notes.size === MOST_OF_A_KIND) break;
+    }
+    return [...notes.values()];
+  });
+}

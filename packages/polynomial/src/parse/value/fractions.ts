@@ -1,0 +1,151 @@
+import { negate, scale } from "../../arithmetic.js";
+import { variable } from "../../create.js";
+import { formatPolynomial } from "../../format.js";
+import type { Complex, Polynomial, Rational } from "../../types.js";
+import { checkLimit } from "../limits.js";
+import { faultAt, type Token } from "../text/tokens.js";
+import type { Expander } from "./expander.js";
+import type { Radicals } from "./radicals.js";
+
+/** A polynomial over a product of divisors, each with its power. Nothing is cancelled. */
+export interface Fraction<T> {
+  readonly top: Polynomial<T>;
+  readonly bottom: ReadonlyMap<Polynomial<T>, number>;
+}
+
+const NO_DIVISORS: ReadonlyMap<never, number> = /* @__PURE__ */ new Map<never, number>();
+
+/** A polynomial as a fraction. */
+export const whole = <T>(top: Polynomial<T>): Fraction<T> => ({ top, bottom: NO_DIVISORS });
+
+/**
+ * The arithmetic of fractions. Denominators stay in the factors in which they were written, so that
+ * a sum finds a small common one without a greatest common divisor of polynomials.
+ */
+export class Fractions<T extends Rational | Complex> {
+  /** All that was divided by, under the text of its monic form. None may be 0 at a root. */
+  readonly divisors = new Map<string, Polynomial<T>>();
+
+  constructor(
+    private readonly expander: Expander<T>,
+    private readonly radicals: Radicals<T>,
+  ) {}
+
+  negate({ top, bottom }: Fraction<T>): Fraction<T> {
+    return { top: negate(top), bottom };
+  }
+
+  sum(parts: readonly Fraction<T>[], token: Token): Fraction<T> {
+    const bottom = new Map<Polynomial<T>, number>();
+    for (const part of parts) {
+      for (const [divisor, count] of part.bottom) {
+        bottom.set(divisor, Math.max(count, bottom.get(divisor) ?? 0));
+      }
+    }
+    const terms = parts.flatMap(
+      (part) => this.timesDivisors(part.top, bottom, part.bottom, token).terms,
+    );
+    return { top: this.expander.sum(terms, token), bottom };
+  }
+
+  multiply(a: Fraction<T>, b: Fraction<T>, token: Token): Fraction<T> {
+    const top = this.times(a.top, b.top, token);
+    if (b.bottom.size === 0) return { top, bottom: a.bottom };
+    this.expander.charge(a.bottom.size, token);
+    const bottom = new Map(a.bottom);
+    for (const [divisor, count] of b.bottom) {
+      bottom.set(divisor, this.checked(count + (bottom.get(divisor) ?? 0), token));
+    }
+    return { top, bottom };
+  }
+
+  /** A fraction to a whole power from 0 up. */
+  power({ top, bottom }: Fraction<T>, count: number, token: Token): Fraction<T> {
+    const powers = [...bottom].map(([f, k]) => [f, this.checked(k * count, token)] as const);
+    return {
+      top: this.radicals.reduce(this.expander.power(top, count, token), token),
+      bottom: new Map(count === 0 ? [] : powers),
+    };
+  }
+
+  invert({ top, bottom }: Fraction<T>, token: Token): Fraction<T> {
+    if (top.terms.length === 0) throw faultAt(token, "this divides by zero.");
+    const { field, variables } = top;
+    // Each unknown that divides all the terms is a divisor of its own.
+    const shared = variables.map((_, j) =>
+      j < this.radicals.first
+        ? top.terms.reduce((least, term) => Math.min(least, term.exponents[j]), Infinity)
+        : 0,
+    );
+    const terms = top.terms.map(({ coefficient, exponents }) => ({
+      coefficient,
+      exponents: exponents.map((exponent, j) => exponent - shared[j]),
+    }));
+    let inverse = this.invertFactor({ field, variables, terms }, token);
+    shared.forEach((count, j) => {
+      if (count === 0) return;
+      const factor = this.power(
+        this.invertFactor(variable(field, variables, j), token),
+        count,
+        token,
+      );
+      inverse = this.multiply(inverse, factor, token);
+    });
+    return { ...inverse, top: this.timesDivisors(inverse.top, bottom, NO_DIVISORS, token) };
+  }
+
+  /** The product of all the divisors. */
+  poles(token: Token): Polynomial<T> {
+    const once = new Map([...this.divisors.values()].map((divisor) => [divisor, 1]));
+    return this.timesDivisors(this.one(), once, NO_DIVISORS, token);
+  }
+
+  private invertFactor(f: Polynomial<T>, token: Token): Fraction<T> {
+    const { expander, radicals } = this;
+    if (radicals.isConstant(f)) {
+      // Multiplying by each conjugate in turn leaves a plain number below.
+      let [top, norm] = [this.one(), f];
+      radicals.radicands.forEach((_, k) => {
+        const conjugate = radicals.conjugate(norm, k);
+        if (conjugate) [top, norm] = [top, norm].map((g) => this.times(g, conjugate, token));
+      });
+      return whole(expander.divide(top, norm.terms[0].coefficient, token));
+    }
+    const lead = f.terms[0].coefficient;
+    const key = formatPolynomial(expander.divide(f, lead, token));
+    const divisor = this.divisors.get(key) ?? f;
+    this.divisors.set(key, divisor);
+    const ratio = f.field.divide(divisor.terms[0].coefficient, lead);
+    return { top: scale(this.one(), ratio), bottom: new Map([[divisor, 1]]) };
+  }
+
+  /** f times the divisors of `wanted`, less those of `had`. */
+  private timesDivisors(
+    f: Polynomial<T>,
+    wanted: Fraction<T>["bottom"],
+    had: Fraction<T>["bottom"],
+    token: Token,
+  ): Polynomial<T> {
+    let product = f;
+    for (const [divisor, count] of wanted) {
+      const missing = count - (had.get(divisor) ?? 0);
+      this.expander.charge(f.variables.length, token);
+      if (missing > 0)
+        product = this.times(product, this.expander.power(divisor, missing, token), token);
+    }
+    return product;
+  }
+
+  private times(f: Polynomial<T>, g: Polynomial<T>, token: Token): Polynomial<T> {
+    return this.radicals.reduce(this.expander.multiply(f, g, token), token);
+  }
+
+  private one(): Polynomial<T> {
+    return this.expander.constant(this.expander.ring.field.one);
+  }
+
+  private checked(exponent: number, token: Token): number {
+    checkLimit(this.expander.limits, "maxExponent", exponent, token);
+    return exponent;
+  }
+}
