@@ -1,6 +1,8 @@
-import { evaluate } from "@ai-em/polynomial";
+import { groebnerBasis } from "@ai-em/groebner";
+import { convertSystem, evaluate, primeField } from "@ai-em/polynomial";
 import { momentSums, powerSumSystem } from "@ai-em/symmetric";
 import { fit, powerSumRoots, type SimulateOptions, type SolverName, simulate } from "ai-em";
+import { katsura } from "../../../packages/groebner/src/systems.fixture.js";
 import { formatShape } from "./format.js";
 import { simulateMany } from "./problems.js";
 import { judgeFits, judgeRoots } from "./quality.js";
@@ -52,10 +54,19 @@ function fitProblems(runs: number, options: SimulateOptions): Outcome {
   return { milliseconds, quality: judgeFits(results, problems) };
 }
 
+function findBasis(runs: number, unknowns: number): Outcome {
+  const system = convertSystem(katsura(unknowns), primeField(32003));
+  const { milliseconds, results } = timeWarm(repeat(runs, system), (input) => groebnerBasis(input));
+  const { equations } = results[0];
+  const sum = equations.flatMap((f) => f.terms).reduce((all, term) => all + term.coefficient, 0);
+  return { milliseconds, quality: `${equations.length} polynomials; checksum ${sum % 32003}` };
+}
+
 export function listKernelWork(quick: boolean): KernelWork[] {
   const runs = quick ? 1 : 9;
   const tall = { columns: 4, rows: quick ? 20_000 : 100_000 };
   const columns = quick ? 4 : 5;
+  const unknowns = quick ? 6 : 10;
   return [
     {
       name: `Moment sums: \`momentSums\`, ${formatShape(tall.columns, tall.rows)}`,
@@ -66,6 +77,11 @@ export function listKernelWork(quick: boolean): KernelWork[] {
       name: `Elimination and eigenvalues: all roots by template, ${columns} columns`,
       marker: "solveBlock",
       run: () => findRoots(runs, columns, "groebner"),
+    },
+    {
+      name: `Row reduction modulo 32003: the basis of katsura, ${unknowns} unknowns`,
+      marker: "clearPivots",
+      run: () => findBasis(runs, unknowns),
     },
     {
       name: `Newton steps: all roots by continuation, ${columns} columns`,

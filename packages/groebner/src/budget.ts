@@ -47,8 +47,12 @@ export class Budget {
     );
   }
 
+  hasRoom(bytes: number): boolean {
+    return bytes <= this.megabytes * 2 ** 20;
+  }
+
   checkMemory(bytes: number): void {
-    if (bytes <= this.megabytes * 2 ** 20) return;
+    if (this.hasRoom(bytes)) return;
     throw new LimitError(
       `The next step needs more than the limit of ${this.megabytes} MB. ` +
         "The option maxMemory raises it.",

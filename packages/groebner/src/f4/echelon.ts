@@ -1,8 +1,11 @@
 import type { Budget } from "../budget.js";
-import { Block, LANES, makeMonic, type Row } from "./block.js";
+import { borrowKernel } from "../modular/kernel.js";
+import { type Block, makeMonic, type Row } from "./block.js";
+import { PlainBlock } from "./block-plain.js";
+import { VectorBlock } from "./block-vector.js";
 import type { MatrixShape, RowShape } from "./matrix.js";
 
-/** Gaussian elimination on one matrix, modulo one prime. */
+/** Gaussian elimination on one matrix, modulo one prime. Only the latest may be used. */
 export class Echelon {
   private readonly pivots: (Row | undefined)[];
   private readonly block: Block;
@@ -16,9 +19,13 @@ export class Echelon {
     private readonly prime: number,
     private readonly budget: Budget,
   ) {
-    this.pivots = Array<Row | undefined>(shape.monomials.length).fill(undefined);
-    for (const reducer of shape.reducers) this.pivots[reducer.columns[0]] = this.fill(reducer);
-    this.block = new Block(shape.monomials.length, prime);
+    const width = shape.monomials.length;
+    // The kernel works on a copy, so a matrix that fits only once goes without.
+    const bytes = VectorBlock.mostBytes(shape, coefficients);
+    const kernel = budget.hasRoom(2 * bytes) ? borrowKernel(prime, bytes) : undefined;
+    this.block = kernel ? new VectorBlock(kernel, width, prime) : new PlainBlock(width, prime);
+    this.pivots = Array<Row | undefined>(width).fill(undefined);
+    for (const reducer of shape.reducers) this.setPivot(this.fill(reducer));
     this.firstFree = shape.reducers.length;
   }
 
@@ -27,20 +34,20 @@ export class Echelon {
    * monomial first. `useful` lists the rows that did not depend on earlier ones.
    */
   triangulate(): { rows: Row[]; useful: RowShape[] } {
-    const { block, pivots, firstFree } = this;
+    const { block, firstFree } = this;
     const leads: number[] = [];
     const useful: RowShape[] = [];
-    for (let start = 0; start < this.shape.rows.length; start += LANES) {
-      const shapes = this.shape.rows.slice(start, start + LANES);
+    for (let start = 0; start < this.shape.rows.length; start += block.lanes) {
+      const shapes = this.shape.rows.slice(start, start + block.lanes);
       this.reduce(shapes.map((shape) => this.fill(shape)));
       shapes.forEach((shape, lane) => {
         const row = block.unload(lane, firstFree);
         if (row.columns.length === 0) return;
         makeMonic(row.values, this.prime);
-        pivots[row.columns[0]] = row;
+        this.setPivot(row);
         leads.push(row.columns[0]);
         useful.push(shape);
-        block.reduce(pivots, row.columns[0]);
+        block.reduce(row.columns[0]);
       });
     }
     return { rows: this.reduceTails(leads.sort((a, b) => a - b)), useful };
@@ -48,16 +55,16 @@ export class Echelon {
 
   /** The pivot rows of some rising columns, cleared of every other pivot's column. */
   reduceTails(leads: readonly number[]): Row[] {
-    const { pivots } = this;
-    for (let end = leads.length; end > 0; end -= LANES) {
-      const group = leads.slice(Math.max(0, end - LANES), end);
+    const { block, pivots } = this;
+    for (let end = leads.length; end > 0; end -= block.lanes) {
+      const group = leads.slice(Math.max(0, end - block.lanes), end);
       const rows = group.map((lead) => pivots[lead] as Row);
       this.reduce(
         rows.map((row) => ({ columns: row.columns.subarray(1), values: row.values.subarray(1) })),
       );
       group.forEach((lead, lane) => {
-        this.block.load(lane, { columns: Int32Array.of(lead), values: Int32Array.of(1) });
-        pivots[lead] = this.block.unload(lane, lead);
+        block.load(lane, { columns: Int32Array.of(lead), values: Int32Array.of(1) });
+        this.setPivot(block.unload(lane, lead));
       });
     }
     return leads.map((lead) => pivots[lead] as Row);
@@ -69,6 +76,11 @@ export class Echelon {
     return this.block.unload(0, this.firstFree);
   }
 
+  private setPivot(row: Row): void {
+    this.pivots[row.columns[0]] = row;
+    this.block.setPivot(row);
+  }
+
   private fill({ source, columns }: RowShape): Row {
     return { columns, values: this.coefficients[source] };
   }
@@ -76,6 +88,6 @@ export class Echelon {
   private reduce(rows: readonly Row[]): void {
     this.budget.checkTime();
     for (const [lane, row] of rows.entries()) this.block.load(lane, row);
-    this.block.reduce(this.pivots, 0);
+    this.block.reduce(0);
   }
 }

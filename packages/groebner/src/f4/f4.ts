@@ -117,7 +117,7 @@ export function interreduce(
   const monomialOf = (column: number) => workspace.table.exponents[shape.monomials[column]];
   return {
     prime,
-    supports: rows.map((row) => Array.from(row.columns, monomialOf)),
+    supports: rows.map((row) => [...row.columns].map(monomialOf)),
     coefficients: rows.map((row) => row.values),
   };
 }

@@ -35,10 +35,12 @@ export interface Multiple {
   readonly lead: number;
 }
 
-/** What a row costs beyond its entries: two objects and a buffer. */
+/** What a row costs beyond its entries: a few objects. */
 const ROW_BYTES = 256;
 /** Rows between two looks at the clock. */
 const CHECK_INTERVAL = 64;
+/** Rows share buffers of up to this many entries, as making a buffer costs more than filling it. */
+const SLAB_LENGTH = 2 ** 18;
 
 /**
  * Symbolic preprocessing: takes the given rows and reducers, and adds a multiple of one of the
@@ -54,19 +56,29 @@ export function buildMatrix(
   let marks = new Int32Array(2 * table.size);
   let bytes = 0;
   let count = 0;
+  let slab = new Int32Array(0);
+  let used = 0;
 
   function expand({ source, lead }: Multiple): RowShape {
     const support = supports[source];
-    const factor = table.divide(lead, support[0]);
-    if (table.size + support.length > marks.length) {
-      const larger = new Int32Array(2 * (table.size + support.length));
-      larger.set(marks);
-      marks = larger;
-    }
     bytes += ROW_BYTES + support.byteLength;
     budget.checkMemory(bytes + table.bytes);
     if (++count % CHECK_INTERVAL === 0) budget.checkTime();
-    return { source, columns: multiplyAll(table, factor, support, marks, seen) };
+    if (used + support.length > slab.length) {
+      slab = new Int32Array(Math.max(support.length, Math.min(2 * slab.length, SLAB_LENGTH)));
+      used = 0;
+    }
+    const columns = slab.subarray(used, used + support.length);
+    used += support.length;
+    columns.set(support);
+    table.multiplyAll(columns, table.divide(lead, support[0]));
+    if (table.size > marks.length) {
+      const larger = new Int32Array(2 * table.size);
+      larger.set(marks);
+      marks = larger;
+    }
+    markAll(columns, marks, seen);
+    return { source, columns };
   }
 
   const rows = given.rows.map(expand);
@@ -75,9 +87,8 @@ export function buildMatrix(
   const free: number[] = [];
   for (const monomial of seen) {
     if (reducerOf.has(monomial)) continue;
-    let i = 0;
-    while (i < leads.length && !table.divides(leads[i], monomial)) i++;
-    if (i === leads.length) free.push(monomial);
+    const i = table.findDivisor(leads, monomial);
+    if (i < 0) free.push(monomial);
     else reducerOf.set(monomial, expand({ source: divisors[i], lead: monomial }));
   }
 
@@ -90,27 +101,16 @@ export function buildMatrix(
   return { monomials, reducers, rows };
 }
 
-function multiplyAll(
-  table: MonomialTable,
-  factor: number,
-  support: Int32Array,
-  marks: Int32Array,
-  seen: number[],
-): Int32Array {
-  const products = new Int32Array(support.length);
-  for (let k = 0; k < support.length; k++) {
-    const product = table.multiply(factor, support[k]);
-    products[k] = product;
-    if (marks[product] === 0) {
-      marks[product] = 1;
-      seen.push(product);
-    }
+function markAll(monomials: Int32Array, marks: Int32Array, seen: number[]): void {
+  for (let k = 0, end = monomials.length; k < end; k++) {
+    if (marks[monomials[k]] !== 0) continue;
+    marks[monomials[k]] = 1;
+    seen.push(monomials[k]);
   }
-  return products;
 }
 
 /** Replaces each value by its label, in place. */
 export function relabel(values: Int32Array, labels: Int32Array): Int32Array {
-  for (let k = 0; k < values.length; k++) values[k] = labels[values[k]];
+  for (let k = 0, end = values.length; k < end; k++) values[k] = labels[values[k]];
   return values;
 }

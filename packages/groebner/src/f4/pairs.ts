@@ -21,30 +21,34 @@ export class PairSet {
   add(second: number, lead: number): void {
     const { table, leads } = this;
     leads[second] = lead;
-    const lcms: number[] = [];
-    const lcmWith = (other: number): number => (lcms[other] ??= table.lcm(leads[other], lead));
     // An old pair follows from two new ones whose multiples properly divide its own.
     this.pending = this.pending.filter(
       (pair) =>
         !table.divides(lead, pair.lcm) ||
-        lcmWith(pair.first) === pair.lcm ||
-        lcmWith(pair.second) === pair.lcm,
+        table.lcmDegree(leads[pair.first], lead) === table.degrees[pair.lcm] ||
+        table.lcmDegree(leads[pair.second], lead) === table.degrees[pair.lcm],
     );
 
-    const candidates = this.active.map((first) => {
-      const lcm = lcmWith(first);
-      const degree = table.degrees[lcm];
-      const coprime = degree === table.degrees[leads[first]] + table.degrees[lead];
-      return { first, lcm, degree, coprime };
-    });
-    // One new pair is kept for each minimal multiple, and none where a coprime pair has that
-    // multiple, since a coprime pair reduces to zero.
-    candidates.sort((a, b) => a.degree - b.degree || Number(b.coprime) - Number(a.coprime));
+    // New pairs are visited by rising degree, and within a degree the coprime ones first.
+    const ranks = new Map<number, number[]>();
+    for (const first of this.active) {
+      const degree = table.lcmDegree(leads[first], lead);
+      const isCoprime = degree === table.degrees[leads[first]] + table.degrees[lead];
+      const rank = 2 * degree + (isCoprime ? 0 : 1);
+      const peers = ranks.get(rank);
+      if (peers) peers.push(first);
+      else ranks.set(rank, [first]);
+    }
+    // One is kept for each minimal multiple, and none where a coprime pair has that multiple, since
+    // a coprime pair reduces to zero. lcm(a, lead) divides lcm(b, lead) exactly when a does.
     const minimal: number[] = [];
-    for (const { first, lcm, coprime } of candidates) {
-      if (minimal.some((other) => table.divides(other, lcm))) continue;
-      minimal.push(lcm);
-      if (!coprime) this.pending.push({ first, second, lcm });
+    for (const [rank, firsts] of [...ranks].sort(([a], [b]) => a - b)) {
+      for (const first of firsts) {
+        if (table.findDivisor(minimal, leads[first], lead) >= 0) continue;
+        minimal.push(leads[first]);
+        if (rank % 2 === 1)
+          this.pending.push({ first, second, lcm: table.lcm(leads[first], lead) });
+      }
     }
 
     this.active = this.active.filter((other) => !table.divides(lead, leads[other]));

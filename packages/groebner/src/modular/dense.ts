@@ -8,12 +8,12 @@ function reduceAll(vector: Vector, prime: number): Vector {
   return vector;
 }
 
-/** The scalar product over the length of `a`. */
-export function dotModulo(a: Vector, b: Vector, prime: number): number {
+/** The scalar product of `a` with as many entries of `b`, from `offset` on. */
+export function dotModulo(a: Vector, b: Vector, prime: number, offset = 0): number {
   const capacity = productsPerSum(prime);
   let sum = 0;
   if (capacity === 0) {
-    for (let j = 0; j < a.length; j++) sum += multiplyModulo(a[j], b[j], prime);
+    for (let j = 0; j < a.length; j++) sum += multiplyModulo(a[j], b[offset + j], prime);
     return reduceModulo(sum, prime);
   }
   for (let j = 0; j < a.length; ) {
@@ -23,12 +23,12 @@ export function dotModulo(a: Vector, b: Vector, prime: number): number {
     let third = 0;
     let fourth = 0;
     for (; j + 3 < end; j += 4) {
-      sum += a[j] * b[j];
-      second += a[j + 1] * b[j + 1];
-      third += a[j + 2] * b[j + 2];
-      fourth += a[j + 3] * b[j + 3];
+      sum += a[j] * b[offset + j];
+      second += a[j + 1] * b[offset + j + 1];
+      third += a[j + 2] * b[offset + j + 2];
+      fourth += a[j + 3] * b[offset + j + 3];
     }
-    for (; j < end; j++) sum += a[j] * b[j];
+    for (; j < end; j++) sum += a[j] * b[offset + j];
     sum = reduceModulo(sum + second + third + fourth, prime);
   }
   return sum;

@@ -1,4 +1,5 @@
 import { dotModulo, type Vector } from "./dense.js";
+import { correlate } from "./matrix.js";
 import { invertModulo, multiplyModulo, reduceModulo } from "./residues.js";
 
 // Polynomials in one variable modulo a small prime, with the highest coefficient first.
@@ -6,7 +7,7 @@ import { invertModulo, multiplyModulo, reduceModulo } from "./residues.js";
 function divide(a: Vector, b: Vector, prime: number): { quotient: Vector; remainder: Vector } {
   const work = a.slice();
   const inverse = invertModulo(b[0], prime);
-  const steps = a.length - b.length + 1;
+  const steps = Math.max(0, a.length - b.length + 1);
   for (let i = 0; i < steps; i++) {
     work[i] = multiplyModulo(work[i], inverse, prime);
     const factor = prime - work[i];
@@ -18,11 +19,27 @@ function divide(a: Vector, b: Vector, prime: number): { quotient: Vector; remain
   return { quotient: work.subarray(0, steps), remainder: work.subarray(lead) };
 }
 
+export function derivative(f: Vector, prime: number): Vector {
+  const degree = f.length - 1;
+  return f.subarray(0, degree).map((c, k) => multiplyModulo(c, degree - k, prime));
+}
+
+/** The first `count` coefficients of a product. */
+function multiply(a: Vector, b: Vector, count: number, prime: number): Vector {
+  const padded = new Float64Array(a.length - 1 + Math.max(count, b.length));
+  padded.set(b, a.length - 1);
+  return correlate(a.toReversed(), padded, count, prime);
+}
+
+/** `a · b` modulo `f`, without leading zeros. */
+export function multiplyResidues(a: Vector, b: Vector, f: Vector, prime: number): Vector {
+  return divide(multiply(a, b, a.length + b.length - 1, prime), f, prime).remainder;
+}
+
 /** The monic polynomial that has each root of `f` once. The prime must exceed the degree. */
 export function squareFreePart(f: Vector, prime: number): Vector {
-  const degree = f.length - 1;
   let divisor = f;
-  let rest: Vector = f.subarray(0, degree).map((c, k) => multiplyModulo(c, degree - k, prime));
+  let rest = derivative(f, prime);
   while (rest.length > 0) [divisor, rest] = [rest, divide(divisor, rest, prime).remainder];
   const { quotient } = divide(f, divisor, prime);
   const inverse = invertModulo(quotient[0], prime);
@@ -45,6 +62,5 @@ export function fromPowerSums(sums: Vector, prime: number): Vector {
 /** The part without negative powers of `f(T) · Σ series[k] / T^(k+1)`. */
 export function polynomialPart(f: Vector, series: Vector, prime: number): Vector {
   const degree = f.length - 1;
-  const reversed = series.slice(0, degree).reverse();
-  return reversed.map((_, k) => dotModulo(reversed.subarray(degree - 1 - k), f, prime));
+  return multiply(series.subarray(0, degree), f, degree, prime);
 }

@@ -1,7 +1,7 @@
 import type { Budget } from "../budget.js";
 import type { ModularSystem, Ring } from "../f4/f4.js";
 import { addCombination, dotModulo, type Vector } from "../modular/dense.js";
-import { type Exponents, shifted } from "../monomials/exponents.js";
+import { type Exponents, type Support, shifted } from "../monomials/exponents.js";
 import { standardMonomials } from "../monomials/staircase.js";
 import { MonomialTable } from "../monomials/table.js";
 
@@ -15,8 +15,13 @@ export type Multiplication = readonly (number | Vector)[];
 export interface Algebra {
   readonly prime: number;
   readonly staircase: Staircase;
-  /** Multiplication by each variable. */
-  readonly variables: readonly Multiplication[];
+  /** Each variable as an element: a standard monomial, or coordinates. */
+  readonly unknowns: readonly (number | Vector)[];
+  /**
+   * Multiplication by a variable. That by the last one can mostly be read off the basis. The rest
+   * take far longer, and are worked out only when one of them is asked for.
+   */
+  readonly multiplication: (variable: number) => Multiplication;
 }
 
 /** What the leading monomials alone say of a quotient, which many primes share. */
@@ -30,6 +35,8 @@ export interface Staircase {
   readonly border: readonly Factored[];
   /** The standard monomials other than 1, in rising order. */
   readonly tree: readonly Factored[];
+  /** The numbers in `table` of the supports seen so far. Primes that follow one trace share them. */
+  readonly numbers: WeakMap<Support, Int32Array>;
 }
 
 /** A monomial as a variable times a parent. Leading monomials have the variable −1. */
@@ -67,29 +74,40 @@ export function createStaircase(
     return { monomial, variable: -1, parent: -1 };
   }
   const tree = [...standard.keys()].slice(1).map(factor);
-  return { size, table, products, border: outside.map(factor), tree };
+  return { size, table, products, border: outside.map(factor), tree, numbers: new WeakMap() };
 }
 
 /** The quotient by a reduced basis whose leading monomials gave `staircase`. */
 export function createAlgebra(staircase: Staircase, basis: ModularSystem, budget: Budget): Algebra {
-  const { size, table, products, border } = staircase;
+  const { size, table, products, border, numbers } = staircase;
   const { prime } = basis;
   const forms: (number | Vector)[] = Array.from({ length: table.size }, (_, index) => index);
   basis.supports.forEach((support, i) => {
     const form = new Float64Array(size);
-    for (let k = 1; k < support.length; k++) {
-      form[table.intern(support[k])] = (prime - basis.coefficients[i][k]) % prime;
-    }
-    forms[table.intern(support[0])] = form;
+    const monomials = numbers.get(support) ?? Int32Array.from(support, (m) => table.intern(m));
+    numbers.set(support, monomials);
+    const values = basis.coefficients[i];
+    for (let k = 1; k < support.length; k++) form[monomials[k]] = values[k] && prime - values[k];
+    forms[monomials[0]] = form;
   });
-  const multiplication = (variable: number) => products[variable].map((product) => forms[product]);
-  // Only smaller monomials are needed for each, and those have been done.
-  for (const { monomial, variable, parent } of border) {
-    if (variable < 0) continue;
-    budget.checkTime();
-    forms[monomial] = multiply(multiplication(variable), forms[parent] as Vector, prime);
+  const read = (variable: number) => products[variable].map((product) => forms[product]);
+  const isKnown = (product: number) => product < size || typeof forms[product] !== "number";
+  function multiplication(variable: number): Multiplication {
+    if (products[variable].every(isKnown)) return read(variable);
+    // Only smaller monomials are needed for each, and those have been done.
+    for (const { monomial, variable, parent } of border) {
+      if (variable < 0) continue;
+      budget.checkTime();
+      forms[monomial] = multiply(read(variable), forms[parent] as Vector, prime);
+    }
+    return read(variable);
   }
-  return { prime, staircase, variables: products.map((_, variable) => multiplication(variable)) };
+  return { prime, staircase, multiplication, unknowns: products.map(([own]) => forms[own]) };
+}
+
+/** Multiplication by each variable. */
+export function multiplications({ unknowns, multiplication }: Algebra): Multiplication[] {
+  return unknowns.map((_, variable) => multiplication(variable));
 }
 
 /** The coordinates of a product. */
@@ -111,7 +129,7 @@ export function multiply(multiplication: Multiplication, element: Vector, prime:
 }
 
 /** The value of a linear form, given by its values on the standard monomials, at one product. */
-export function valueAt(form: Vector, product: number | Vector, prime: number): number {
+function valueAt(form: Vector, product: number | Vector, prime: number): number {
   return typeof product === "number" ? form[product] : dotModulo(product, form, prime);
 }
 

@@ -4,7 +4,7 @@ import type { ModularSystem } from "../f4/f4.js";
 import type { Vector } from "../modular/dense.js";
 import { Span } from "../modular/span.js";
 import { divides, type Exponents, shifted } from "../monomials/exponents.js";
-import { type Algebra, multiply } from "./algebra.js";
+import { type Algebra, multiplications, multiply } from "./algebra.js";
 
 /**
  * The reduced basis for another order, by the method of Faugère, Gianni, Lazard and Mora. Monomials
@@ -12,7 +12,8 @@ import { type Algebra, multiply } from "./algebra.js";
  * Each polynomial lists all the smaller standard monomials, so some coefficients may be zero.
  */
 export function fglm(algebra: Algebra, order: MonomialOrder, budget: Budget): ModularSystem {
-  const { prime, variables } = algebra;
+  const { prime } = algebra;
+  const variables = multiplications(algebra);
   const { size, table } = algebra.staircase;
   const span = new Span(size, prime);
   const standard: Exponents[] = [];

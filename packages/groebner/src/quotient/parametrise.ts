@@ -1,9 +1,17 @@
 import { createRandom } from "@ai-em/numeric";
 import type { Budget } from "../budget.js";
-import { addCombination, dotModulo, type Vector } from "../modular/dense.js";
-import { reduceModulo } from "../modular/residues.js";
-import { fromPowerSums, polynomialPart, squareFreePart } from "../modular/univariate.js";
-import { type Algebra, valueAt } from "./algebra.js";
+import type { Vector } from "../modular/dense.js";
+import { correlate } from "../modular/matrix.js";
+import { findRecurrence } from "../modular/recurrence.js";
+import {
+  derivative,
+  fromPowerSums,
+  multiplyResidues,
+  polynomialPart,
+  squareFreePart,
+} from "../modular/univariate.js";
+import type { Algebra } from "./algebra.js";
+import { powerSeries } from "./series.js";
 import { countDistinctRoots, traceForm } from "./traces.js";
 
 /**
@@ -18,47 +26,6 @@ export interface Parametrisation<P> {
 }
 
 /**
- * Returns the map that composes a linear form with multiplication by t = Σ weights[i]·xᵢ. Most
- * products with a variable are standard monomials, so they are kept apart from the dense ones.
- */
-function createComposer(weights: readonly number[], { prime, variables, staircase }: Algebra) {
-  const rows = Array.from({ length: staircase.size }, (_, b) => {
-    const terms = variables
-      .map((products, i) => ({
-        product: products[b],
-        weight: ((weights[i] % prime) + prime) % prime,
-      }))
-      .filter(({ weight }) => weight !== 0);
-    const standard = terms.filter(({ product }) => typeof product === "number");
-    const others = terms.filter(({ product }) => typeof product !== "number");
-    const vectors = others.map(({ product }) => product as Vector);
-    const dense = new Float64Array(others.length > 0 ? staircase.size : 0);
-    return {
-      dense: addCombination(
-        dense,
-        vectors,
-        others.map(({ weight }) => weight),
-        prime,
-      ),
-      indices: standard.map(({ product }) => product as number),
-      factors: standard.map(({ weight }) => weight),
-    };
-  });
-  return (form: Vector): Vector => {
-    const result = new Float64Array(form.length);
-    for (let b = 0; b < result.length; b++) {
-      const { dense, indices, factors } = rows[b];
-      let sum = dense.length > 0 ? dotModulo(dense, form, prime) : 0;
-      for (let k = 0; k < indices.length; k++) {
-        sum = reduceModulo(sum + factors[k] * form[indices[k]], prime);
-      }
-      result[b] = sum;
-    }
-    return result;
-  };
-}
-
-/**
  * The representation modulo the algebra's prime, with the highest coefficients first. It is right
  * if `form` takes different values at different roots. For v = 1 or an unknown, the series
  * Σ trace(v·t^k) / T^(k+1) is the sum over the roots of multiplicity · v / (T − t).
@@ -69,19 +36,42 @@ export function parametrise(
   budget: Budget,
   trace: Vector = traceForm(algebra, budget),
 ): Parametrisation<Vector> {
-  const { prime, variables } = algebra;
-  const { size } = algebra.staircase;
-  const composeWithT = createComposer(form, algebra);
-  const elements = [0, ...variables.map((products) => products[0])];
-  const series = elements.map(() => new Float64Array(size + 1));
-  let current = trace;
-  for (let k = 0; k <= size; k++) {
-    budget.checkTime();
-    for (const [i, element] of elements.entries()) series[i][k] = valueAt(current, element, prime);
-    current = composeWithT(current);
-  }
+  const { prime, staircase } = algebra;
+  const series = powerSeries(algebra, form, { form: trace, length: staircase.size + 1 }, budget);
   const eliminant = squareFreePart(fromPowerSums(series[0], prime), prime);
   const [denominator, ...numerators] = series.map((s) => polynomialPart(eliminant, s, prime));
+  return { eliminant, denominator, numerators };
+}
+
+/**
+ * The same where the roots are known to be simple, by Wiedemann's method, which needs no trace and
+ * multiplies only by t. The values of a random linear form at the powers of t recur by the
+ * eliminant f. For v = 1 or an unknown, its series at v·t^k is then N_v / f, and v is N_v / N_1.
+ * Gives `undefined` if the recurrence is too short, which happens for about `size` forms in `prime`.
+ */
+export function parametriseSimple(
+  algebra: Algebra,
+  form: readonly number[],
+  budget: Budget,
+): Parametrisation<Vector> | undefined {
+  const { prime } = algebra;
+  const { size } = algebra.staircase;
+  const random = createRandom(prime);
+  const values = new Float64Array(size).map(() => random.integer(prime));
+  const [powers, ...series] = powerSeries(
+    algebra,
+    form,
+    { form: values, length: 2 * size },
+    budget,
+  );
+  const { polynomial: eliminant, inverse } = findRecurrence(powers, prime);
+  if (eliminant.length <= size) return undefined;
+  const denominator = derivative(eliminant, prime);
+  // The trace of any g is the form's value at h·g, for h = eliminant′ / N_1.
+  const h = multiplyResidues(denominator, inverse, eliminant, prime).reverse();
+  const numerators = series.map((s) =>
+    polynomialPart(eliminant, correlate(h, s, size, prime), prime),
+  );
   return { eliminant, denominator, numerators };
 }
 
@@ -96,7 +86,7 @@ export function findSeparatingForm(
 ): { form: number[]; parametrisation: Parametrisation<Vector> } {
   const trace = traceForm(algebra, budget);
   const random = createRandom(0);
-  let form = algebra.variables.map((_, i, all) => Number(i === all.length - 1));
+  let form = algebra.unknowns.map((_, i, all) => Number(i === all.length - 1));
   let distinct: number | undefined;
   for (let range = 8; ; range = Math.min(2 * range, 2 ** 20)) {
     const parametrisation = parametrise(algebra, form, budget, trace);

@@ -1,14 +1,16 @@
 import type { Budget } from "../budget.js";
 import { addCombination, type Vector } from "../modular/dense.js";
 import { Span } from "../modular/span.js";
-import { type Algebra, compose } from "./algebra.js";
+import { type Algebra, compose, multiplications } from "./algebra.js";
 
 /**
  * The linear form that takes f to the trace of multiplication by f, which is the sum of f over the
  * roots, with multiplicity. The trace is Σ_b (the coordinate of b in b·f) over the standard
  * monomials b, and Horner's rule on their tree finds it with one multiplication for each.
  */
-export function traceForm({ prime, staircase, variables }: Algebra, budget: Budget): Vector {
+export function traceForm(algebra: Algebra, budget: Budget): Vector {
+  const { prime, staircase } = algebra;
+  const variables = multiplications(algebra);
   const { size, tree } = staircase;
   const sums = Array.from({ length: size }, (_, b) => new Float64Array(size).fill(1, b, b + 1));
   for (const { monomial, variable, parent } of tree.toReversed()) {
@@ -20,7 +22,8 @@ export function traceForm({ prime, staircase, variables }: Algebra, budget: Budg
 
 /** The number of distinct roots: the rank of Hermite's quadratic form, trace(f·g). */
 export function countDistinctRoots(algebra: Algebra, trace: Vector, budget: Budget): number {
-  const { prime, staircase, variables } = algebra;
+  const { prime, staircase } = algebra;
+  const variables = multiplications(algebra);
   const rows = [trace];
   for (const { monomial, variable, parent } of staircase.tree) {
     budget.checkTime();

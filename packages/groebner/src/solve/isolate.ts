@@ -11,6 +11,7 @@ import {
   truncate,
 } from "./dyadic.js";
 import { difference, Point } from "./point.js";
+import { approachRoots } from "./secular.js";
 import { startingPoints } from "./starts.js";
 import { type Probe, probe, type Univariate } from "./univariate.js";
 
@@ -92,6 +93,7 @@ function nudge(point: Point, logScale: number): void {
  */
 export function isolateRoots(f: Univariate, budget: Budget): Disc[] {
   const points = startingPoints(f).map((z) => new Point(z));
+  approachRoots(f, points, budget);
   for (let sweep = 1; ; sweep++) {
     const discs: Disc[] = [];
     for (const point of points) {

@@ -9,7 +9,12 @@ import { createPrimeSource } from "../modular/primes.js";
 import { leadingMonomials } from "../monomials/exponents.js";
 import { measureIdeal } from "../monomials/hilbert.js";
 import { createAlgebra, createStaircase, type Staircase } from "../quotient/algebra.js";
-import { findSeparatingForm, type Parametrisation, parametrise } from "../quotient/parametrise.js";
+import {
+  findSeparatingForm,
+  type Parametrisation,
+  parametrise,
+  parametriseSimple,
+} from "../quotient/parametrise.js";
 import { Univariate } from "./univariate.js";
 
 /** The exact description of a system's roots. */
@@ -34,6 +39,8 @@ interface Layout {
   readonly degree: number;
   readonly staircase: Staircase | undefined;
   form?: readonly number[];
+  /** Whether some prime has shown that all roots are simple. */
+  isSimple?: boolean;
 }
 
 function createRootImages(ring: Ring, inputs: readonly IntegerPolynomial[], budget: Budget) {
@@ -52,14 +59,20 @@ function createRootImages(ring: Ring, inputs: readonly IntegerPolynomial[], budg
     if (!staircase) return { shape: leads, vectors: [], dimension, degree, distinct: 0 };
 
     const algebra = createAlgebra(staircase, basis, budget);
+    const quick = form && layout.isSimple ? parametriseSimple(algebra, form, budget) : undefined;
     const found = form
-      ? { form, parametrisation: parametrise(algebra, form, budget) }
+      ? { form, parametrisation: quick ?? parametrise(algebra, form, budget) }
       : findSeparatingForm(algebra, budget);
-    layout.form = found.form;
     const { eliminant, denominator, numerators } = found.parametrisation;
     const distinct = denominator.length;
+    layout.form = found.form;
+    layout.isSimple ||= distinct === degree;
     // As one vector, they get one common denominator, which cancels in their quotients.
-    const vector = Int32Array.from([eliminant, denominator, ...numerators].flatMap((f) => [...f]));
+    const vector = new Int32Array(1 + (numerators.length + 2) * distinct);
+    vector.set(eliminant);
+    for (const [i, f] of [denominator, ...numerators].entries()) {
+      vector.set(f, 1 + (i + 1) * distinct);
+    }
     const shape = `${leads} ${found.form} ${distinct}`;
     return { shape, vectors: [vector], dimension, degree, distinct };
   };

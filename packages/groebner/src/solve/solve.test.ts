@@ -92,6 +92,14 @@ describe("solve", () => {
     expect(sweeps).toBeLessThan(100);
   });
 
+  it("reaches ill-conditioned roots in doubles, so that long numbers only check them", () => {
+    const sweeps = [];
+    const onProgress = ({ stage, done }) => stage === "isolation" && sweeps.push(done);
+    const equation = product(range(30).map((k) => `(x - ${k})*((x - ${k})^2 + 1)`));
+    expect(counts(solve(parseSystem([`-${equation}`]), { onProgress }))[2]).toBe(30);
+    expect(sweeps).toEqual([90]);
+  });
+
   it("counts a root at which every derivative vanishes", () => {
     const equations = ["(x - 1)^2", "(x - 1)*(y + 2)", "(y + 2)^3"];
     expect(rootsOf(equations)).toEqual([real([1, -2], 4)]);

@@ -8,7 +8,13 @@ import { Span } from "../modular/span.js";
 import { squareFreePart } from "../modular/univariate.js";
 import type { Exponents } from "../monomials/exponents.js";
 import { isFiniteStaircase, standardMonomials } from "../monomials/staircase.js";
-import { type Algebra, createAlgebra, createStaircase, multiply } from "../quotient/algebra.js";
+import {
+  type Algebra,
+  createAlgebra,
+  createStaircase,
+  multiplications,
+  multiply,
+} from "../quotient/algebra.js";
 import { TRACE_PRIME } from "./trace.js";
 
 /** Weights of a mixed action are whole numbers up to this, which no pattern in roots will match. */
@@ -46,7 +52,9 @@ export function studyQuotient(
 }
 
 /** Whether a linear form takes as many values as the quotient has dimensions. */
-function separates({ staircase: { size }, variables }: Algebra, weights: number[]): boolean {
+function separates(algebra: Algebra, weights: number[]): boolean {
+  const { size } = algebra.staircase;
+  const variables = multiplications(algebra);
   const span = new Span(size, TRACE_PRIME);
   let power: Float64Array = new Float64Array(size).fill(1, 0, 1);
   for (let k = 0; ; k++) {
