@@ -12,7 +12,28 @@ export function dot(a: Float64Array, b: Float64Array): number {
 
 /** Adds `factor` times `source` to `target`. */
 export function addScaled(target: Float64Array, factor: number, source: Float64Array): void {
-  for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
+  // Four entries at a time share the engine's checks on the arrays, which cost more than the sums.
+  const length = target.length;
+  let i = 0;
+  for (; i + 3 < length; i += 4) {
+    target[i] += factor * source[i];
+    target[i + 1] += factor * source[i + 1];
+    target[i + 2] += factor * source[i + 2];
+    target[i + 3] += factor * source[i + 3];
+  }
+  for (; i < length; i++) target[i] += factor * source[i];
+}
+
+function multiply(values: Float64Array, factor: number): void {
+  const length = values.length;
+  let i = 0;
+  for (; i + 3 < length; i += 4) {
+    values[i] *= factor;
+    values[i + 1] *= factor;
+    values[i + 2] *= factor;
+    values[i + 3] *= factor;
+  }
+  for (; i < length; i++) values[i] *= factor;
 }
 
 /**
@@ -40,8 +61,7 @@ export function orthonormalise(columns: readonly Float64Array[], length = 1): Fl
     }
     const norm = Math.sqrt(square) / length;
     triangle[j * n + j] = norm;
-    const scale = norm > 0 ? 1 / norm : 0;
-    for (let i = 0; i < column.length; i++) column[i] *= scale;
+    multiply(column, norm > 0 ? 1 / norm : 0);
   }
   return triangle;
 }

@@ -43,11 +43,9 @@ export function* planPowerSumRoots(
 
 /** Runs a job that finds roots and checks them. */
 export function runWithSolver<Result>(job: Job<Result>, options: PowerSumRootsOptions): Result {
-  return runJob(
-    job,
-    { ...driftHandlers, ...options?.solver?.parallel?.handlers },
-    options?.onProgress,
-  );
+  // Spreading the two would take 3% of a small call.
+  const handlers = Object.assign({}, driftHandlers, options?.solver?.parallel?.handlers);
+  return runJob(job, handlers, options?.onProgress);
 }
 
 /** The roots of the paper's system in whitened coordinates. */

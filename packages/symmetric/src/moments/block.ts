@@ -54,7 +54,8 @@ function fillBlock(block: Float64Array, columns: readonly ArrayLike<number>[], s
   for (let j = 0; j < columns.length; j++) {
     const column = columns[j];
     const at = (j + 1) * BLOCK_ROWS;
-    for (let i = 0; i < rows; i++) block[at + i] = column[start + i];
+    if (column instanceof Float64Array) block.set(column.subarray(start, start + rows), at);
+    else for (let i = 0; i < rows; i++) block[at + i] = column[start + i];
     for (let i = rows; i < BLOCK_ROWS; i++) block[at + i] = 0;
   }
 }

@@ -154,8 +154,15 @@ function sumChunk(
     const weight = mirror[j];
     const centre = centres[j];
     const factor = factors[j];
-    for (let i = 0; i < length; i++)
+    // Four rows at a time, as in `addScaled`.
+    let i = 0;
+    for (; i + 3 < length; i += 4) {
       moved[i] = (column[start + i] - weight * along[i] - centre) * factor;
+      moved[i + 1] = (column[start + i + 1] - weight * along[i + 1] - centre) * factor;
+      moved[i + 2] = (column[start + i + 2] - weight * along[i + 2] - centre) * factor;
+      moved[i + 3] = (column[start + i + 3] - weight * along[i + 3] - centre) * factor;
+    }
+    for (; i < length; i++) moved[i] = (column[start + i] - weight * along[i] - centre) * factor;
     chunk.push(moved);
   }
   return momentSums(chunk, degree);
