@@ -142,13 +142,14 @@ function subtractRow(row: usize, source: usize, factor: v128, from: usize, to: u
   }
 }
 
-/** Replaces the columns from n on by the solutions for them. False if the matrix is singular. */
-export function solve(n: usize, width: usize, matrix: usize): bool {
-  const stride = 16 * width;
+/** Replaces the columns from n on by their solutions. Returns the smallest pivot, 0 if singular. */
+export function solve(n: usize, width: usize, matrix: usize): f64 {
+  let smallest: f64 = f64.MAX_VALUE;
+  const stride: usize = 16 * width;
   const end = matrix + n * stride;
   for (let k: usize = 0; k < n; k++) {
     const top = matrix + k * stride;
-    const column = 16 * k;
+    const column: usize = 16 * k;
     let best = top;
     let largest: f64 = 0;
     for (let row = top; row < end; row += stride) {
@@ -156,7 +157,8 @@ export function solve(n: usize, width: usize, matrix: usize): bool {
       best = select(row, best, entry > largest);
       largest = select(entry, largest, entry > largest);
     }
-    if (!(largest > 0)) return false;
+    if (!(largest > 0)) return 0;
+    smallest = min(smallest, largest);
     const inverse = invert(v128.load(best + column), largest);
     for (let j = column; j < stride; j += 16) {
       const entry = v128.load(best + j);
@@ -173,5 +175,56 @@ export function solve(n: usize, width: usize, matrix: usize): bool {
       inline.always(subtractRow(row, source, v128.load(row + 16 * k), 16 * n, stride));
     }
   }
-  return true;
+  return smallest;
+}
+
+/**
+ * Writes the row [x·∂H/∂x | H | ∂H/∂u] of each equation on the torus, over the size of its terms,
+ * and returns the largest |H|. An equation's program is its degree and its number of terms, and for
+ * each term the address of its monomial, its number of unknowns, and their columns and powers.
+ * Unless `values` is 0, they take the place of H.
+ */
+export function assembleOnTorus(
+  n: usize,
+  matrix: usize,
+  program: usize,
+  coefficients: usize,
+  rates: usize,
+  scales: usize,
+  values: usize,
+): f64 {
+  const stride: usize = 16 * (n + 2);
+  let residual: f64 = 0;
+  let at = program;
+  let k: usize = 0;
+  for (let i: usize = 0; i < n; i++) {
+    const row = matrix + i * stride;
+    const last = row + 16 * n;
+    let value = f64x2.splat(0);
+    let rate = value;
+    let sizes = value;
+    for (let cell = row; cell < last; cell += 16) v128.store(cell, value);
+    const degree = f64(load<u32>(at));
+    const end = k + load<u32>(at, 4);
+    for (at += 8; k < end; k++) {
+      const monomial = f64x2.mul(v128.load(load<u32>(at)), v128.load64_splat(scales + 8 * k));
+      const term = inline.always(times(v128.load(coefficients + 16 * k), monomial));
+      value = f64x2.add(value, term);
+      rate = f64x2.add(rate, inline.always(times(v128.load(rates + 16 * k), monomial)));
+      sizes = f64x2.add(sizes, f64x2.abs(term));
+      const next = at + 8 + 8 * load<u32>(at, 4);
+      for (at += 8; at < next; at += 8) {
+        const cell = row + 16 * load<u32>(at);
+        const power = f64x2.splat(f64(load<i32>(at, 4)));
+        v128.store(cell, f64x2.add(v128.load(cell), f64x2.mul(term, power)));
+      }
+    }
+    v128.store(last, values ? v128.load(values + 16 * i) : value);
+    v128.store(last, rate, 16);
+    const weight = f64x2.splat(1 / (degree * inline.always(size(sizes))));
+    for (let cell = row; cell < row + stride; cell += 16)
+      v128.store(cell, f64x2.mul(v128.load(cell), weight));
+    residual = max(residual, inline.always(size(v128.load(last))));
+  }
+  return residual;
 }

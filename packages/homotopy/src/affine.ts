@@ -26,7 +26,7 @@ function dehomogenise({ point, error }: Located): Complex[] {
 
 /**
  * A finite end as a root in the user's units. For a real system the conjugate is a root too, and a
- * proved root has no other within many errors of it: so it is real if its imaginary parts are small.
+ * simple root has no other within many errors of it: so it is real if its imaginary parts are small.
  */
 export function toRoot(end: Located, scales: readonly number[], multiplicity: number): Root {
   const tolerance = ZERO_ERRORS * end.error;

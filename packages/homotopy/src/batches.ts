@@ -1,13 +1,19 @@
 import type { Job } from "@ai-em/numeric";
-import type { Task } from "./path.js";
+
+/** A kind of work, and the fewest items that repay a unit of it. */
+export interface Work {
+  readonly kind: string;
+  readonly stage: string;
+  readonly leastUnit: number;
+}
 
 /** Enough units for progress reports and for balance among threads. */
 const AIMED_UNITS = 64;
 
 /** Hands out `items` in units of a few, and returns a result for each, in order. */
 export function* distribute<Item, Result>(
-  work: { readonly kind: string; readonly stage: string; readonly leastUnit: number },
-  task: Task,
+  work: Work,
+  shared: unknown,
   items: readonly Item[],
 ): Job<Result[]> {
   if (items.length === 0) return [];
@@ -18,6 +24,6 @@ export function* distribute<Item, Result>(
   const units: Item[][] = [];
   for (let first = 0; first < items.length; first += size)
     units.push(items.slice(first, first + size));
-  const results = yield { kind: work.kind, stage: work.stage, shared: task, units };
+  const results = yield { kind: work.kind, stage: work.stage, shared, units };
   return (results as Result[][]).flat();
 }

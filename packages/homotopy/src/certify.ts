@@ -1,6 +1,5 @@
 import { isFinitePoint } from "./affine.js";
-import { preciseNewton } from "./newton/compiled.js";
-import { largestValue } from "./newton/precise.js";
+import { preciseForms } from "./newton/precise.js";
 import type { Ending, Task } from "./path.js";
 import { MOST_BITS } from "./precision/big-float.js";
 import { arithmeticFor } from "./precision/ladder.js";
@@ -9,8 +8,9 @@ import { resolutionOf } from "./resolution.js";
 import type { Effort } from "./tracking/tracker.js";
 
 /**
- * Smale's α = β·γ, with β the error and γ bounded by condition·degree²/2, proves a simple root when
- * it is below 0.157. The margin also keeps any other root many errors away.
+ * Smale's α = β·γ shows a simple root when it is below 0.157. Here the error β and the condition are
+ * estimates in floating point, and γ is taken as condition·degree²/2, so the test is strong evidence
+ * and no proof. The margin allows for that, and keeps any other root many errors away.
  */
 const SAFE_ALPHA = 0.005;
 /** The error bound, relative to each coordinate, at which a root in doubles is good enough. */
@@ -33,7 +33,7 @@ const noiseOf = ({ condition, bits }: Estimate): number => Math.max(condition, 1
 
 const errorOf = (estimate: Estimate): number => Math.max(estimate.correction, noiseOf(estimate));
 
-const isProved = (task: Task, estimate: Estimate): boolean =>
+const passesAlphaTest = (task: Task, estimate: Estimate): boolean =>
   (errorOf(estimate) * Math.max(estimate.condition, 1) * task.degree ** 2) / 2 < SAFE_ALPHA;
 
 /** Whether each coordinate is known well, relative to its own size, or is known to be zero. */
@@ -54,12 +54,12 @@ function isSharp(task: Task, estimate: Estimate): boolean {
 /** Newton's method at one precision, until it reaches its noise. `undefined` if it does not. */
 function iterate(task: Task, start: Point, bits: number, reach: number): Estimate | undefined {
   const arithmetic = arithmeticFor(bits);
-  const newton = preciseNewton(task.homotopy, arithmetic);
+  const newton = preciseForms(task.homotopy.target, arithmetic);
   const chart = largestCoordinate(start);
   let point: Point = inChart(arithmetic, start, chart);
   let allowed = reach;
   for (let k = 0; k < MOST_ITERATIONS; k++) {
-    const step = newton.step(point, arithmetic.zero, chart, "inverse");
+    const step = newton.step(point, chart);
     if (!step || step.size > reach) return undefined;
     point = step.point;
     const condition = step.inverseNorm;
@@ -85,26 +85,28 @@ export interface Search {
   readonly point: Point;
   /** How far from the point the root may be. */
   readonly reach: number;
-  /** The precision for the proof. */
+  /** The precision for the α-test. */
   readonly bits: number;
   /** A result in doubles, which may make higher precision needless. */
   readonly inDoubles?: Estimate;
 }
 
-/** Proves that a simple root is near a point, and sharpens it with as much precision as it needs. */
+/** Tests for a simple root near a point, and sharpens it with as much precision as it needs. */
 export function certify(task: Task, search: Search, effort: Effort): Ending | undefined {
   let estimate = search.inDoubles;
-  if (!estimate || !isProved(task, estimate)) {
+  if (!estimate || !passesAlphaTest(task, estimate)) {
     estimate = iterate(task, search.point, search.bits, search.reach);
   }
-  if (!estimate || !isProved(task, estimate)) return undefined;
+  if (!estimate || !passesAlphaTest(task, estimate)) return undefined;
   while (!isSharp(task, estimate) && estimate.bits < MOST_BITS) {
     estimate = iterate(task, estimate.point, 1.9 * estimate.bits, search.reach);
     if (!estimate) return undefined;
   }
   const { point, residual, condition, bits } = estimate;
   effort.precision = Math.max(effort.precision, bits);
-  const misfit = task.checks ? largestValue(arithmeticFor(bits), task.checks, point) : 0;
+  const misfit = task.checks
+    ? preciseForms(task.checks, arithmeticFor(bits)).largestValue(point)
+    : 0;
   return {
     point,
     error: errorOf(estimate),

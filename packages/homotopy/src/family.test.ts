@@ -19,7 +19,7 @@ test("roots move to new values, which may enter in any power", () => {
 });
 
 test("only as many paths are tracked as there are roots", () => {
-  const text = (a, b) => `x*y*z = ${a}, x*y + y*z = ${b} x, x*z = y + ${a}*${b}`;
+  const text = (a, b) => `x^2 + y^2 = ${a}, x^2 y + y^3 = ${b} x + ${a} + 1`;
   const family = familyOf(text("a", "b"), ["a", "b"]);
   for (const [a, b] of [
     [1, 2],

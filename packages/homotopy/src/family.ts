@@ -131,8 +131,8 @@ function* solveMember(
       Math.max(...forms.map((form, i) => logNorm(form, scales) - divisors[i])),
     );
     const target = forms.map((form, i) => scaleForm(form, scales, divisors[i] + common));
-    const { deadline, trace, seed } = settings;
-    const run = yield* followDirectly({ exact: problem.exact, deadline, trace }, target, base);
+    const { seed, ...limits } = settings;
+    const run = yield* followDirectly({ exact: problem.exact, ...limits }, target, base);
     if (run.paths.every(({ ending }) => ending && isFinitePoint(ending))) {
       return yield* report(run, { scales, underdetermined: false, seed });
     }

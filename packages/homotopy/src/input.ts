@@ -1,4 +1,4 @@
-import { AiEmError, LimitError } from "@ai-em/numeric";
+import { AiEmError } from "@ai-em/numeric";
 import type { Complex, PolynomialSystem, Rational, SolvableSystem } from "@ai-em/polynomial";
 import { type Exact, type ExactTerm, toExact } from "./system/forms.js";
 import type { HomotopyOptions } from "./types.js";
@@ -47,14 +47,18 @@ export function readNumber(value: number | Rational | Complex, place: () => stri
   throw new HomotopyError("not-finite", `${place()} is not a finite number.`);
 }
 
+/** Refuses what is no system, as plain JavaScript may pass. */
+export function checkSystem(system: { equations: unknown; field: unknown }): void {
+  if (Array.isArray(system?.equations) && system.field) return;
+  throw new HomotopyError(
+    "not-a-system",
+    "Expected a system, as from parseSystem or createSystem.",
+  );
+}
+
 /** The terms of each equation, with exact coefficients. */
 export function readEquations(system: SolvableSystem): ExactTerm[][] {
-  if (!Array.isArray(system?.equations) || !system.field) {
-    throw new HomotopyError(
-      "not-a-system",
-      "Expected a system, as from parseSystem or createSystem.",
-    );
-  }
+  checkSystem(system);
   if (!FIELDS.includes(system.field.name)) {
     throw new HomotopyError(
       "unsupported-field",
@@ -70,16 +74,5 @@ export function readEquations(system: SolvableSystem): ExactTerm[][] {
       );
       return { re, im, exponents };
     }),
-  );
-}
-
-/** Refuses a total degree that is past the limit. */
-export function checkPathCount(degrees: readonly number[], maxPaths: number): void {
-  const total = degrees.reduce((product, degree) => product * degree, 1);
-  if (total <= maxPaths) return;
-  const amount = Number.isSafeInteger(total) ? `${total}` : "more than 9e15";
-  throw new LimitError(
-    `The product of the degrees asks for ${amount} paths, over the limit of ${maxPaths}. The option maxPaths raises it.`,
-    { limit: maxPaths, option: "maxPaths" },
   );
 }

@@ -1,6 +1,7 @@
 import { DOUBLE_BITS } from "./precision/double-double.js";
 import type { Located, Point } from "./precision/points.js";
 import type { Form, Homotopy } from "./system/forms.js";
+import type { TorusPoint } from "./torus/point.js";
 import type { Effort } from "./tracking/tracker.js";
 
 /** What all work on one homotopy needs. It is plain data. */
@@ -14,12 +15,15 @@ export interface Task {
   readonly checks?: readonly Form[];
   /** As from `Date.now()`. */
   readonly deadline: number;
+  readonly maxPaths: number;
   readonly trace: boolean;
+  /** Whether the run is of use only if every path ends at a simple root, and so may stop early. */
+  readonly tentative: boolean;
 }
 
 /** The limit of a path at t = 0, with its largest coordinate equal to 1. */
 export interface Ending extends Located {
-  /** Whether the point is proved to be a simple root, finite or not. */
+  /** Whether the point passed the test for a simple root, finite or not. */
   readonly regular: boolean;
   readonly residual: number;
   readonly condition: number;
@@ -40,6 +44,8 @@ export interface Path extends Effort {
   /** How often it has been sent back to its start. */
   care: number;
   ending: Ending | undefined;
+  /** Where it meets the endgame's first circle, if it got there without reaching a simple root. */
+  stall: TorusPoint | undefined;
   marks: Mark[];
 }
 
@@ -59,6 +65,7 @@ export function createPath(start: Point): Path {
     start,
     care: 0,
     ending: undefined,
+    stall: undefined,
     marks: [],
   };
 }
@@ -71,4 +78,4 @@ export function addEffort(path: Effort, effort: Effort): void {
 }
 
 /** Whether the time budget is spent. */
-export const isLate = (task: Task): boolean => Date.now() > task.deadline;
+export const isLate = ({ deadline }: Pick<Task, "deadline">): boolean => Date.now() > deadline;

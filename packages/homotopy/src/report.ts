@@ -3,22 +3,25 @@ import type { Root } from "@ai-em/polynomial";
 import { compareRoots, toPathPoints } from "./affine.js";
 import { examine, type Finding, type Origin } from "./findings.js";
 import type { Run } from "./follow.js";
+import { describeTimeOut } from "./limits.js";
 import { isLate, type Path, type Task } from "./path.js";
 import { resolutionOf } from "./resolution.js";
 import type { HomotopySolution, PathRecord, PathStatus } from "./types.js";
 
-function reasonsFor(task: Task, findings: readonly Finding[], total: number): string[] {
+function reasonsFor({ task, paths, doubt }: Run, findings: readonly Finding[]): string[] {
+  const total = paths.length;
   const pathsThat = (status: PathStatus): number =>
     findings.reduce(
       (sum, finding) => sum + (finding.status === status ? finding.paths.length : 0),
       0,
     );
   const reasons = new Set(findings.flatMap((finding) => finding.doubt ?? []));
+  if (doubt) reasons.add(doubt);
   const failed = pathsThat("failed");
   if (failed > 0) {
     reasons.add(
       isLate(task)
-        ? `The time budget ran out with ${failed} of ${total} paths unfinished, so roots may be missing. The option timeBudget raises it.`
+        ? describeTimeOut(task, `with ${failed} of ${total} paths unfinished`)
         : `${failed} of ${total} paths could not be followed to the end, so roots may be missing. Another seed may help.`,
     );
   }
@@ -70,7 +73,7 @@ export function* report(run: Run, origin: Origin): Job<HomotopySolution> {
       records.set(path, toRecord(task, origin, path, finding.status, indices.get(finding.root)));
     }
   }
-  const reasons = reasonsFor(task, findings, paths.length);
+  const reasons = reasonsFor(run, findings);
   const endless =
     findings.some((finding) => finding.status === "non-isolated") &&
     (origin.underdetermined || resolutionOf(task).sufficient);

@@ -1,5 +1,5 @@
 import type { Task } from "./path.js";
-import { heightOf } from "./system/forms.js";
+import { heightOf, totalDegree } from "./system/forms.js";
 
 /**
  * No finite precision tells a multiple root from every cluster, or infinity from every far root.
@@ -24,6 +24,8 @@ const FINE_BITS = 128;
 const FINEST_BITS = 620;
 /** Paths × operations per evaluation × bits² that take about a second in BigInt. */
 const SPARE_WORK = 8e8;
+/** Valuations see a far root whatever its size, unless terms cancel, so divergence needs less. */
+const DIVERGING_SHARE = 1 / 6;
 
 const known = new WeakMap<Task, Resolution>();
 
@@ -33,7 +35,7 @@ export function resolutionOf(task: Task): Resolution {
   if (resolution) return resolution;
   const { target } = task.homotopy;
   const height = heightOf(task.checks ?? target);
-  const pathCount = target.reduce((product, form) => product * form.degree, 1);
+  const pathCount = totalDegree(target);
   resolution = {
     coarse: Math.min(FINEST_BITS, COARSE_BITS + height),
     fine: Math.min(FINEST_BITS, FINE_BITS + height * Math.max(2, task.degree)),
@@ -44,15 +46,24 @@ export function resolutionOf(task: Task): Resolution {
   return resolution;
 }
 
+/** Resolutions in bits, for the two kinds of limit. */
+export interface Affordable {
+  readonly finite: number;
+  readonly diverging: number;
+}
+
 /** As much of the full resolution as a modest amount of work gives to this many paths, or 0. */
-export function affordableResolution(task: Task, pathCount: number): number {
+export function affordableResolution(task: Task, pathCount: number): Affordable {
   const { target } = task.homotopy;
   const n = target.length;
   const operations = target.reduce(
     (sum, form) => sum + n * form.terms.length + 2 * form.degree,
     n ** 3 + 5 * n * n,
   );
-  const bits = Math.floor(Math.sqrt(SPARE_WORK / (pathCount * operations)));
-  // BigInt has a high fixed cost, which a few more bits than double-doubles give do not repay.
-  return bits < FINE_BITS ? 0 : Math.min(bits, resolutionOf(task).full);
+  function within(work: number): number {
+    const bits = Math.floor(Math.sqrt(work / (pathCount * operations)));
+    // BigInt has a high fixed cost, which a few more bits than double-doubles give do not repay.
+    return bits < FINE_BITS ? 0 : Math.min(bits, resolutionOf(task).full);
+  }
+  return { finite: within(SPARE_WORK), diverging: within(DIVERGING_SHARE * SPARE_WORK) };
 }

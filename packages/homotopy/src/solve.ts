@@ -1,20 +1,26 @@
 import { createRandom, type Handlers, type Job, runJob } from "@ai-em/numeric";
 import type { PolynomialSolver, Root, SolvableSystem } from "@ai-em/polynomial";
+import { DESCENT, descentUnit } from "./descent.js";
 import { DIRECT, trackUnit } from "./direct.js";
 import { CIRCLE, circleUnit } from "./endgame/circle.js";
 import { followAll, type Run } from "./follow.js";
-import { checkPathCount, readEquations, readOptions, type Settings } from "./input.js";
+import { readEquations, readOptions, type Settings } from "./input.js";
 import { MULTIPLICITY, multiplicityUnit } from "./multiplicity.js";
+import { FADE, fadeUnit } from "./polyhedral/start.js";
+import { CELLS, cellUnit } from "./polyhedral/subdivide.js";
 import { report } from "./report.js";
 import { cancelLeadingForms } from "./system/cancel.js";
 import { type ExactTerm, toForm } from "./system/forms.js";
 import { chooseUnknownScales, scaleForm } from "./system/scaling.js";
-import { makeSquare, squareDegrees } from "./system/square.js";
+import { makeSquare } from "./system/square.js";
 import type { HomotopyOptions, HomotopySolution } from "./types.js";
 
 /** The work that threads can share. */
 export const handlers: Handlers = {
   [DIRECT.kind]: trackUnit,
+  [CELLS.kind]: cellUnit,
+  [FADE.kind]: fadeUnit,
+  [DESCENT.kind]: descentUnit,
   [CIRCLE.kind]: circleUnit,
   [MULTIPLICITY.kind]: multiplicityUnit,
 };
@@ -32,7 +38,7 @@ export function* solveProblem(
   { equations, n, exact }: Problem,
   settings: Settings,
 ): Job<HomotopySolution> {
-  const { seed, deadline, trace } = settings;
+  const { seed, deadline, maxPaths, trace } = settings;
   const plainly = (roots: Root[]): HomotopySolution => ({
     status: "complete",
     roots,
@@ -49,11 +55,10 @@ export function* solveProblem(
     ];
     return { ...plainly([]), status: "positive-dimensional", reasons };
   }
-  checkPathCount(squareDegrees(forms, n), settings.maxPaths);
   const random = createRandom(seed);
   const scales = chooseUnknownScales(forms, n);
   const scaled = forms.map((form) => scaleForm(form, scales));
-  const goal = { exact, deadline, trace, ...(forms.length > n && { checks: scaled }) };
+  const goal = { exact, deadline, maxPaths, trace, ...(forms.length > n && { checks: scaled }) };
   const square = makeSquare(scaled, n, random);
   const again = (): Job<Run> => followAll(goal, square, random);
   return yield* report(yield* again(), { scales, underdetermined: forms.length < n, seed, again });
@@ -70,7 +75,7 @@ function plan(system: SolvableSystem, options: HomotopyOptions = {}): Job<Homoto
 /**
  * Finds all isolated complex roots of a system with any number of equations.
  *
- * @throws `LimitError` if the product of the degrees is over `maxPaths`.
+ * @throws `LimitError` if it takes more paths than `maxPaths`.
  * @example
  * const { status, roots } = solve(parseSystem(["x^2 + y^2 = 1", "y = x^2"]));
  */

@@ -2,7 +2,7 @@ import type { Root, Solution, SolveOptions } from "@ai-em/polynomial";
 
 /** Options of the continuation solver. */
 export interface HomotopyOptions extends SolveOptions {
-  /** The most paths to track: the product of the degrees must not exceed it. Default 50,000. */
+  /** The most paths to track from one start system. Default 50,000. */
   readonly maxPaths?: number;
   /** Whether to keep the points of each path, for drawing. Default false. */
   readonly trace?: boolean;

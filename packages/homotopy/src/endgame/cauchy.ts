@@ -1,54 +1,46 @@
-import { exp, fullTurn } from "../precision/exponential.js";
-import { inChart, largestCoordinate, type Point, round } from "../precision/points.js";
+import { rootsOfUnity } from "../precision/exponential.js";
 import type { Arithmetic, Wide } from "../precision/types.js";
+import { digitsAt, type TorusPoint } from "../torus/point.js";
 
-/** The coordinate that stays farthest from zero on the loop, and so has the fewest poles in it. */
-function safestChart(samples: readonly Point[]): number {
-  const least = samples[0].map((_, j) =>
-    samples.reduce((size, sample) => {
-      const { re, im } = round(sample[j]);
-      return Math.min(size, re * re + im * im);
-    }, Number.POSITIVE_INFINITY),
-  );
-  return least.indexOf(Math.max(...least));
+/** The first terms of a path's series in s = t^(1/winding), at |s| as on the loop. */
+export interface Leading {
+  readonly terms: TorusPoint;
+  /** For each unknown, the largest term of a lower power than it should have, in its digits. */
+  readonly defects: number[];
 }
 
 /**
- * The limit at t = 0 of a path that closes after `winding` turns, from samples at equal angles.
+ * The terms in s^powers[j] of a path that closes after `winding` turns, from samples at equal angles.
  *
- * On the loop the path is a Laurent series in s = t^(1/winding), and its mean is the constant term.
- * That is the limit only if no negative power occurs, that is, if no branch point hides inside the
- * circle, as one does when the paths end at close but distinct roots. The negative coefficients
- * also show the error of the mean, since high positive powers alias to both. So the largest of
- * them is returned as the `defect`, and the point is good only if that is as small as the noise.
+ * On the loop each unknown is a Laurent series in s, and Cauchy's integral gives its terms. They
+ * tell the limit only if no lower power occurs, that is, if no branch point hides inside the
+ * circle, as one does when the paths end at close roots or at a far one. The lower terms also show
+ * the error of the first, since high powers alias to both. So the limit is good only if these
+ * defects are as small as the noise.
  */
-export function cauchyLimit(
+export function leadingTerms(
   arithmetic: Arithmetic,
-  samples: readonly Point[],
+  samples: readonly TorusPoint[],
   winding: number,
-): { point: Point; defect: number } {
-  const { from, invert, multiply, multiplyAdd, one, size, zero } = arithmetic;
-  const chart = safestChart(samples);
-  const points = samples.map((sample) => inChart(arithmetic, sample, chart));
+  powers: readonly number[],
+): Leading {
+  const { from, invert, multiply, multiplyAdd, size, zero } = arithmetic;
+  const { orders } = samples[0];
+  const points = samples.map((sample) => digitsAt(arithmetic, sample, orders));
   const count = points.length;
   const share = invert(from(count, 0));
-  const root = exp(arithmetic, multiply(fullTurn(arithmetic), share));
-  const powers = [one];
-  while (powers.length < count) powers.push(multiply(powers[powers.length - 1], root));
-  const coefficient = (order: number): Wide[] =>
-    points[0].map((_, j) =>
-      multiply(
-        share,
-        points.reduce(
-          (sum, point, k) => multiplyAdd(point[j], powers[(k * order) % count], sum),
-          zero,
-        ),
-      ),
-    );
-  let defect = 0;
-  for (let order = 1; order <= winding; order++) {
-    defect = Math.max(defect, ...coefficient(order).map(size));
+  const roots = rootsOfUnity(arithmetic, count);
+  function term(j: number, power: number): Wide {
+    const turn = ((-power % count) + count) % count;
+    let sum = zero;
+    for (let k = 0; k < count; k++) sum = multiplyAdd(points[k][j], roots[(k * turn) % count], sum);
+    return multiply(share, sum);
   }
-  const mean = coefficient(0);
-  return { point: inChart(arithmetic, mean, largestCoordinate(mean)), defect };
+  const defects = powers.map((power, j) => {
+    let defect = 0;
+    for (let lower = 1; lower <= winding; lower++)
+      defect = Math.max(defect, size(term(j, power - lower)));
+    return defect;
+  });
+  return { terms: { digits: powers.map((power, j) => term(j, power)), orders }, defects };
 }

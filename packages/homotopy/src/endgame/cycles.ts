@@ -1,8 +1,10 @@
-import { groupByPoint, type Point } from "../precision/points.js";
+import { groupOnTorus, type TorusPoint } from "../torus/point.js";
 
 /** One path's turn around t = 0. */
 export interface Turn {
-  readonly samples: readonly Point[];
+  readonly samples: readonly TorusPoint[];
+  /** How often each unknown turned about 0 meanwhile. It is whole only over a closed loop. */
+  readonly windings: readonly number[];
   /** The accuracy of the samples, in bits. */
   readonly resolution: number;
 }
@@ -26,7 +28,7 @@ export function linkTurns<T extends Turn>(turns: readonly T[]): Links<T> {
   });
   const next = new Map<T, T>();
   const clashes = new Set<T>();
-  for (const group of groupByPoint(ends)) {
+  for (const group of groupOnTorus(ends)) {
     const leaving = group.filter((end) => end.begins).map((end) => end.turn);
     const arriving = group.filter((end) => !end.begins).map((end) => end.turn);
     for (const side of [leaving, arriving]) {

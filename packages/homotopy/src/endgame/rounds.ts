@@ -1,22 +1,23 @@
 import type { Job } from "@ai-em/numeric";
 import { distribute } from "../batches.js";
-import { findJumpers } from "../direct.js";
 import { addEffort, isLate, MOST_CARE, type Path, type Task } from "../path.js";
-import type { Point } from "../precision/points.js";
-import { affordableResolution } from "../resolution.js";
+import { doubleDoubles } from "../precision/double-double.js";
+import { affordableResolution, resolutionOf } from "../resolution.js";
+import { type TorusPoint, toTorus } from "../torus/point.js";
+import { findJumpers } from "../track.js";
 import { CIRCLE, type Order, type Outcome } from "./circle.js";
 import { linkTurns, type Turn } from "./cycles.js";
+import { DEPTHS } from "./depths.js";
+import { samplingArithmetic } from "./sampler.js";
 import { feasibleResolution, judgeCycle, type Round } from "./verdict.js";
 
-/** The circles are |t| = e^−depth: from 10⁻⁶, where most paths are settled, to 10⁻¹²⁵. */
-const DEPTHS = [14, 22, 30, 40, 50, 62, 76, 92, 112, 136, 164, 198, 240, 288];
 /** The most that eight samples in double-doubles give on the first two circles. */
 const CHEAP_RESOLUTION = 62;
 
 /** A path in the endgame, at t = e^−depth. */
 interface Player {
   readonly path: Path;
-  point: Point;
+  point: TorusPoint;
   depth: number;
   /** The resolution of its next turn. */
   resolution: number;
@@ -26,14 +27,22 @@ interface Player {
 
 type Players = Map<Path, Player>;
 
-function enter(players: Players, path: Path): void {
-  path.marks = path.marks.slice(0, 1);
-  players.set(path, { path, point: path.start, depth: 0, resolution: CHEAP_RESOLUTION });
+/** Most paths diverge, so the first turn is fine enough to show that, if double-doubles allow. */
+function firstResolution(task: Task): number {
+  const { coarse } = resolutionOf(task);
+  const cheap = samplingArithmetic(coarse, DEPTHS[0]) === doubleDoubles;
+  return cheap ? Math.max(coarse, CHEAP_RESOLUTION) : CHEAP_RESOLUTION;
+}
+
+function enter(players: Players, path: Path, resolution = CHEAP_RESOLUTION): void {
+  if (!path.stall) path.marks = path.marks.slice(0, 1);
+  const point = path.stall ?? toTorus(path.start);
+  players.set(path, { path, point, depth: path.stall ? DEPTHS[0] : 0, resolution });
 }
 
 /** Sends a path back to its start with more care, or out of the game if it has had its chances. */
 function restart(players: Players, path: Path): void {
-  path.ending = undefined;
+  path.ending = path.stall = undefined;
   if (path.care++ < MOST_CARE) enter(players, path);
   else players.delete(path);
 }
@@ -53,13 +62,13 @@ function* makeTurns(
   }));
   const outcomes = yield* distribute<Order, Outcome>(CIRCLE, task, orders);
   for (const [k, player] of due.entries()) {
-    const { effort, marks, samples } = outcomes[k];
+    const { effort, marks, turn } = outcomes[k];
     addEffort(player.path, effort);
     player.path.marks.push(...marks);
-    if (samples) {
-      player.point = samples[0];
+    if (turn) {
+      player.point = turn.samples[0];
       player.depth = depth;
-      player.turn = { samples, resolution: orders[k].resolution, player };
+      player.turn = { ...turn, player };
     } else restart(players, player.path);
   }
 }
@@ -98,7 +107,7 @@ function* playRound(task: Task, paths: readonly Path[], players: Players, round:
  */
 export function* playEndgame(task: Task, paths: readonly Path[]): Job<void> {
   const players: Players = new Map();
-  for (const path of paths) if (!path.ending) enter(players, path);
+  for (const path of paths) if (!path.ending) enter(players, path, firstResolution(task));
   if (players.size === 0) return;
   const affordable = affordableResolution(task, players.size);
   for (const depth of DEPTHS) yield* playRound(task, paths, players, { depth, affordable });

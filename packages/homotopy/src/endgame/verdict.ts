@@ -1,12 +1,20 @@
+import { isFinitePoint } from "../affine.js";
 import { certify } from "../certify.js";
-import { largestValue } from "../newton/precise.js";
+import { preciseForms } from "../newton/precise.js";
 import type { Ending, Task } from "../path.js";
-import { MOST_BITS } from "../precision/big-float.js";
-import { resolutionOf } from "../resolution.js";
+import { MOST_BITS, timesPowerOfTwo } from "../precision/big-float.js";
+import { doubleDoubles } from "../precision/double-double.js";
+import { inChart, largestCoordinate, type Point } from "../precision/points.js";
+import type { Arithmetic } from "../precision/types.js";
+import { type Affordable, resolutionOf } from "../resolution.js";
+import { logSizes, type TorusPoint, toProjective } from "../torus/point.js";
+import { termsOf } from "../torus/terms.js";
 import type { Effort } from "../tracking/tracker.js";
-import { cauchyLimit } from "./cauchy.js";
+import { type Leading, leadingTerms } from "./cauchy.js";
 import type { Turn } from "./cycles.js";
-import { bitsLostAt, GUARD_BITS, samplingArithmetic } from "./sampler.js";
+import { bitsLostAt } from "./depths.js";
+import { GUARD_BITS, samplingArithmetic } from "./sampler.js";
+import { areSustained, valuationsOf } from "./valuations.js";
 
 /** A limit; or the resolution for another turn on this circle; or that for the next circle. */
 export type Verdict =
@@ -17,7 +25,7 @@ export type Verdict =
 export interface Round {
   readonly depth: number;
   /** The resolution that every path in the endgame can afford. */
-  readonly affordable: number;
+  readonly affordable: Affordable;
 }
 
 /** Paths at |t| may be as close as |t|, so the resolution stays this many bits ahead. */
@@ -31,46 +39,111 @@ export function feasibleResolution(wanted: number, depth: number): number {
   return Math.min(Math.max(wanted, lost + SEPARATION_BITS), MOST_BITS - GUARD_BITS - lost);
 }
 
-/** Decides what the turns of one cycle show. A low resolution can refute a limit, but not prove it. */
+/** A closed loop of a path, sampled on a circle. */
+interface Loop extends Round {
+  readonly winding: number;
+  readonly resolution: number;
+  readonly arithmetic: Arithmetic;
+  readonly valuations: readonly number[];
+  readonly leading: Leading;
+}
+
+const normalised = (arithmetic: Arithmetic, point: Point): Point =>
+  inChart(arithmetic, point, largestCoordinate(point));
+
+/** Where a diverging path heads: only the unknowns that grow fastest are not 0 there. */
+function pointAtInfinity({ digits, orders }: TorusPoint, valuations: readonly number[]): Point {
+  const { adopt, shift, zero } = doubleDoubles;
+  const least = Math.min(...valuations);
+  const top = Math.max(...orders.filter((_, j) => valuations[j] === least));
+  const fastest = digits.map((value, j) =>
+    valuations[j] === least ? shift(adopt(value), orders[j] - top) : zero,
+  );
+  return normalised(doubleDoubles, [...fastest, zero]);
+}
+
+function singularEnd(
+  { resolution, winding }: Loop,
+  point: Point,
+  residual: number,
+  misfit = 0,
+): Verdict {
+  const error = 2 ** -resolution;
+  const condition = Number.POSITIVE_INFINITY;
+  const ending = { point, error, regular: false, residual, condition, winding, misfit };
+  return { kind: "ended", ending };
+}
+
+function judgeDivergence(task: Task, loop: Loop): Verdict {
+  const { depth, resolution, valuations, winding } = loop;
+  const { terms } = loop.leading;
+  const place = { logSizes: logSizes(terms), logRadius: -depth * Math.LOG2E, winding };
+  if (!areSustained(termsOf(task.homotopy), valuations, place))
+    return { kind: "deeper", resolution };
+  const needed = feasibleResolution(
+    Math.max(resolutionOf(task).coarse, loop.affordable.diverging),
+    depth,
+  );
+  if (resolution < needed) return { kind: "closer", resolution: needed };
+  const point = pointAtInfinity(terms, valuations);
+  const residual = preciseForms(task.homotopy.target, doubleDoubles).largestValue(point);
+  return singularEnd(loop, point, residual);
+}
+
+function judgeFinite(task: Task, loop: Loop, effort: Effort): Verdict {
+  const { arithmetic, depth, resolution } = loop;
+  const { terms } = loop.leading;
+  const error = 2 ** -resolution;
+  const point = normalised(arithmetic, toProjective(terms, arithmetic));
+  // Twice the bits that the condition takes are enough to test a simple root or to see a rank. In
+  // projective space, the terms of a far point are small by its size to the power of their degree.
+  const remoteness = task.degree * Math.max(0, ...logSizes(terms).map(Math.floor));
+  const bits = 2 * (bitsLostAt(depth) + SEPARATION_BITS + remoteness);
+  if (loop.winding === 1) {
+    const reach = 2 ** 10 * Math.max(error, 2 ** (-bits / 2));
+    const ending = certify(task, { point, reach, bits }, effort);
+    if (ending && isFinitePoint(ending)) return { kind: "ended", ending };
+  }
+  const residual = preciseForms(task.homotopy.target, arithmetic).largestValue(point);
+  if (residual > 8 * task.degree * error) return { kind: "deeper", resolution };
+  const least = Math.max(resolutionOf(task).fine, bits, loop.affordable.finite);
+  const needed = feasibleResolution(least, depth);
+  if (resolution < needed) return { kind: "closer", resolution: needed };
+  if (!isFinitePoint({ point, error })) return { kind: "deeper", resolution };
+  const misfit = task.checks && preciseForms(task.checks, arithmetic).largestValue(point);
+  return singularEnd(loop, point, residual, misfit);
+}
+
+/** Decides what the turns of one cycle show. A low resolution can refute a limit, but not confirm it. */
 export function judgeCycle(
   task: Task,
   cycle: readonly Turn[],
-  { depth, affordable }: Round,
+  round: Round,
   effort: Effort,
 ): Verdict {
   const resolution = Math.max(...cycle.map((turn) => turn.resolution));
   if (cycle.some((turn) => turn.resolution < resolution)) return { kind: "closer", resolution };
-  const error = 2 ** -resolution;
-  const arithmetic = samplingArithmetic(resolution, depth);
+  const arithmetic = samplingArithmetic(resolution, round.depth);
   const samples = cycle.flatMap((turn) => turn.samples.slice(0, -1));
-  const { point, defect } = cauchyLimit(arithmetic, samples, cycle.length);
-  if (!(defect <= error)) {
-    return {
-      kind: "deeper",
-      resolution: Math.min(resolution, Math.ceil(-Math.log2(defect) || 0) + SPARE_BITS),
-    };
+  const valuations = valuationsOf(cycle);
+  const diverges = valuations.some((valuation) => valuation < 0);
+  const winding = cycle.length;
+  const leading = leadingTerms(
+    arithmetic,
+    samples,
+    winding,
+    diverges ? valuations : valuations.map(() => 0),
+  );
+  // Beside an unknown that diverges, even the smallest matter. At a finite end they may be 0.
+  const { digits, orders } = leading.terms;
+  const floorOf = (j: number): number => (diverges ? 0 : timesPowerOfTwo(1, -orders[j]));
+  const defect = Math.max(
+    ...leading.defects.map((size, j) => size / Math.max(arithmetic.size(digits[j]), floorOf(j))),
+  );
+  if (!(defect <= 2 ** -resolution)) {
+    const shown = Math.ceil(-Math.log2(defect) || 0);
+    return { kind: "deeper", resolution: Math.min(resolution, shown + SPARE_BITS) };
   }
-  const finite = arithmetic.size(point[point.length - 1]) > 8 * error;
-  // Twice the bits that the condition takes are enough to prove a simple root or to see a rank.
-  const bits = 2 * (bitsLostAt(depth) + SEPARATION_BITS);
-  if (finite && cycle.length === 1) {
-    const ending = certify(
-      task,
-      { point, reach: 2 ** 10 * Math.max(error, 2 ** (-bits / 2)), bits },
-      effort,
-    );
-    if (ending) return { kind: "ended", ending };
-  }
-  const residual = largestValue(arithmetic, task.homotopy.target, point);
-  if (residual > 8 * task.degree * error) return { kind: "deeper", resolution };
-  const { coarse, fine } = resolutionOf(task);
-  const least = finite ? Math.max(fine, bits) : coarse;
-  const needed = feasibleResolution(Math.max(least, affordable), depth);
-  if (resolution < needed) return { kind: "closer", resolution: needed };
-  const misfit = task.checks && finite ? largestValue(arithmetic, task.checks, point) : 0;
-  const condition = Number.POSITIVE_INFINITY;
-  return {
-    kind: "ended",
-    ending: { point, error, regular: false, residual, condition, winding: cycle.length, misfit },
-  };
+  const loop = { ...round, winding, resolution, arithmetic, valuations, leading };
+  return diverges ? judgeDivergence(task, loop) : judgeFinite(task, loop, effort);
 }

@@ -1,4 +1,5 @@
 import { createRandom } from "@ai-em/numeric";
+import { complex } from "@ai-em/polynomial";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { doubleDoubles } from "../precision/double-double.js";
@@ -6,7 +7,9 @@ import { widen } from "../precision/points.js";
 import { toForm } from "../system/forms.js";
 import { createKernelNewton } from "./kernel.js";
 import { createPlainNewton } from "./plain.js";
-import { PreciseNewton } from "./precise.js";
+import { PreciseForms } from "./precise.js";
+
+const closeTo = (rows) => rows.map((row) => row.map((part) => expect.closeTo(part, 6)));
 
 test("the kernel, its twin and higher precision take the same step", () => {
   // Up to 11 coordinates, for every width of block and for forms with two blocks.
@@ -28,26 +31,36 @@ test("the kernel, its twin and higher precision take the same step", () => {
           );
         const homotopy = { target: side(), start: side() };
         const point = Float64Array.from({ length: 2 * n + 2 }, normal);
-        const precise = new PreciseNewton(homotopy, doubleDoubles);
-        const step = precise.step(widen(point), [0.3, 0, -0.2, 0], chart, "tangent");
-        const { inverseNorm } = precise.step(widen(point), doubleDoubles.zero, chart, "inverse");
+        // The homotopy at t as one system, whose coefficients are rounded to doubles.
+        const at = (t) =>
+          homotopy.target.map(({ degree, terms }, i) => ({
+            degree,
+            terms: [
+              ...terms.map((term) => ({
+                ...term,
+                ...complex.multiply(term, { re: 1 - t.re, im: -t.im }),
+              })),
+              ...homotopy.start[i].terms.map((term) => ({ ...term, ...complex.multiply(term, t) })),
+            ],
+          }));
+        const stepAt = (t) => new PreciseForms(at(t), doubleDoubles).step(widen(point), chart);
+        const step = stepAt({ re: 0.3, im: -0.2 });
+        const { inverseNorm } = stepAt(complex.zero);
         const expected = step.point
-          .map((next, j) => [
-            point[2 * j] - next[0],
-            point[2 * j + 1] - next[2],
-            -step.tangent[j][0],
-            -step.tangent[j][2],
-          ])
+          .map((next, j) => [point[2 * j] - next[0], point[2 * j + 1] - next[2]])
           .toSpliced(chart, 1);
+        const solutions = [];
         for (const newton of [createKernelNewton(homotopy), createPlainNewton(homotopy)]) {
           newton.point.set(point);
           expect(newton.solve(0.3, -0.2, chart) / step.residual).toBeCloseTo(1, 9);
           const rows = expected.map((_, i) => [
             ...newton.solution.subarray(i * newton.stride, i * newton.stride + 4),
           ]);
-          expect(rows).toEqual(expected.map((row) => row.map((part) => expect.closeTo(part, 6))));
+          expect(rows.map((row) => row.slice(0, 2))).toEqual(closeTo(expected));
+          solutions.push(rows);
           expect(newton.inverseNorm(chart) / inverseNorm).toBeCloseTo(1, 6);
         }
+        expect(solutions[0]).toEqual(closeTo(solutions[1]));
       }),
       { numRuns: 3 },
     );

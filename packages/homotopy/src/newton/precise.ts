@@ -1,8 +1,9 @@
 import { createMonomialTable, type MonomialTable } from "@ai-em/polynomial";
+import { oncePerPrecision } from "../precision/ladder.js";
 import { solveInPlace } from "../precision/linear.js";
 import type { Point } from "../precision/points.js";
 import type { Arithmetic, Wide } from "../precision/types.js";
-import type { Form, Homotopy } from "../system/forms.js";
+import type { Form } from "../system/forms.js";
 
 /** One term of one partial derivative. */
 interface Partial {
@@ -18,9 +19,7 @@ export interface Step {
   readonly size: number;
   /** The largest |H| before the step. */
   readonly residual: number;
-  /** dx/dt, if it was asked for. */
-  readonly tangent: Wide[];
-  /** The greatest row sum of |J⁻¹|, if it was asked for. */
+  /** The greatest row sum of |J⁻¹|. */
   readonly inverseNorm: number;
 }
 
@@ -39,34 +38,18 @@ export function evaluateMonomials(
   return values;
 }
 
-/** The largest value of any form at a point. */
-export function largestValue(arithmetic: Arithmetic, forms: readonly Form[], point: Point): number {
-  const { adopt, from, multiplyAdd, size, zero } = arithmetic;
-  const table = createMonomialTable(point.length);
-  const entries = forms.map(({ terms }) => terms.map((term) => table.indexOf(term.exponents)));
-  const monomials = evaluateMonomials(arithmetic, table, point.map(adopt));
-  const values = forms.map(({ terms }, i) =>
-    terms.reduce(
-      (sum, { re, im }, k) => multiplyAdd(from(re, im), monomials[entries[i][k]], sum),
-      zero,
-    ),
-  );
-  return values.reduce<number>((most, value) => Math.max(most, size(value)), 0);
-}
-
-/** Newton's method for a homotopy at any precision, from its exact coefficients. */
-export class PreciseNewton {
+/** Forms at any precision, from their exact coefficients, with Newton's method for n of them. */
+export class PreciseForms {
   private readonly table: MonomialTable;
-  private readonly rows: { target: Partial[]; start: Partial[]; inverseDegree: Wide }[];
+  private readonly rows: { partials: Partial[]; inverseDegree: Wide }[];
 
   constructor(
-    { target, start }: Homotopy,
-    readonly arithmetic: Arithmetic,
+    forms: readonly Form[],
+    private readonly arithmetic: Arithmetic,
   ) {
-    this.table = createMonomialTable(target.length + 1);
-    this.rows = target.map((form, i) => ({
-      target: this.differentiate(form),
-      start: this.differentiate(start[i]),
+    this.table = createMonomialTable(forms[0].terms[0].exponents.length);
+    this.rows = forms.map((form) => ({
+      partials: this.differentiate(form),
       inverseDegree: arithmetic.invert(arithmetic.from(form.degree, 0)),
     }));
   }
@@ -83,49 +66,55 @@ export class PreciseNewton {
     });
   }
 
-  /** One step at t, with coordinate `chart` held fixed. `undefined` if the Jacobian is singular. */
-  step(point: Point, t: Wide, chart: number, also?: "tangent" | "inverse"): Step | undefined {
-    const { multiply, multiplyAdd, negate, one, size, subtract, zero } = this.arithmetic;
-    const n = this.rows.length;
+  /** For each form, its gradient and then its value. */
+  private evaluate(point: Point): Wide[][] {
+    const { multiply, multiplyAdd, zero } = this.arithmetic;
     const monomials = evaluateMonomials(this.arithmetic, this.table, point);
-    const gradient = (partials: readonly Partial[]): Wide[] => {
-      const sums = point.map(() => zero);
+    return this.rows.map(({ partials, inverseDegree }) => {
+      const row = point.map(() => zero);
       for (const { column, monomial, coefficient } of partials) {
-        sums[column] = multiplyAdd(coefficient, monomials[monomial], sums[column]);
+        row[column] = multiplyAdd(coefficient, monomials[monomial], row[column]);
       }
-      return sums;
-    };
-    const needsStart = also === "tangent" || size(t) > 0;
-    let residual = 0;
-    const rows = this.rows.map(({ target, start, inverseDegree }, i) => {
       // Euler's identity: x·∇f = degree·f.
-      const valueFrom = (sums: readonly Wide[]): Wide =>
-        multiply(
-          sums.reduce((sum, entry, j) => multiplyAdd(entry, point[j], sum), zero),
-          inverseDegree,
-        );
-      const base = gradient(target);
-      const change = needsStart ? gradient(start).map((entry, j) => subtract(entry, base[j])) : [];
-      const row = needsStart ? base.map((entry, j) => multiplyAdd(t, change[j], entry)) : base;
-      row.push(valueFrom(row));
-      row.splice(chart, 1);
-      residual = Math.max(residual, size(row[n]));
-      if (also === "tangent") row.push(valueFrom(change));
-      if (also === "inverse") for (let j = 0; j < n; j++) row.push(i === j ? one : zero);
+      const sum = row.reduce((total, entry, j) => multiplyAdd(entry, point[j], total), zero);
+      row.push(multiply(sum, inverseDegree));
       return row;
     });
+  }
+
+  /** The largest value of any form at a point. */
+  largestValue(point: Point): number {
+    const { adopt, size } = this.arithmetic;
+    const rows = this.evaluate(point.map(adopt));
+    return rows.reduce((most, row) => Math.max(most, size(row[point.length])), 0);
+  }
+
+  /** One step, with coordinate `chart` held fixed. `undefined` if the Jacobian is singular. */
+  step(point: Point, chart: number): Step | undefined {
+    const { one, size, subtract, zero } = this.arithmetic;
+    const rows = this.evaluate(point);
+    const n = rows.length;
+    let residual = 0;
+    rows.forEach((row, i) => {
+      row.splice(chart, 1);
+      residual = Math.max(residual, size(row[n]));
+      for (let j = 0; j < n; j++) row.push(i === j ? one : zero);
+    });
     if (!solveInPlace(this.arithmetic, rows)) return undefined;
-    const column = (j: number): Wide[] => rows.map((row) => row[j]).toSpliced(chart, 0, zero);
-    const correction = column(n);
+    const correction = rows.map((row) => row[n]).toSpliced(chart, 0, zero);
     const rowSum = (row: Wide[]): number =>
       row.slice(n + 1).reduce<number>((sum, z) => sum + size(z), 0);
     const step = {
       point: point.map((value, j) => subtract(value, correction[j])),
       size: Math.max(...correction.map(size)),
       residual,
-      tangent: also === "tangent" ? column(n + 1).map(negate) : [],
-      inverseNorm: also === "inverse" ? Math.max(...rows.map(rowSum)) : Number.NaN,
+      inverseNorm: Math.max(...rows.map(rowSum)),
     };
     return Number.isFinite(step.size) ? step : undefined;
   }
 }
+
+/** Forms at a higher precision, compiled when they are first needed. */
+export const preciseForms = /* @__PURE__ */ oncePerPrecision(
+  (forms: readonly Form[], arithmetic) => new PreciseForms(forms, arithmetic),
+);

@@ -1,10 +1,12 @@
-import { type Complex, numberToRational } from "@ai-em/polynomial";
+import type { Complex } from "@ai-em/polynomial";
 import type { Arithmetic, BigFloat, Real, Wide } from "./types.js";
 
 /** Significands are measured by converting them to doubles, which end at 2¹⁰²⁴. */
 export const MOST_BITS = 960;
 /** A significand may be this much longer than the precision before it is cut. */
 const SLACK_BITS = 8;
+/** A double with this many bits before the point is a whole number, even if log₂ rounds up. */
+const WHOLE_BITS = 54;
 
 const ZERO: BigFloat = { re: 0n, im: 0n, exponent: 0 };
 const isZero = (a: BigFloat): boolean => a.re === 0n && a.im === 0n;
@@ -56,7 +58,11 @@ export function createBigFloats(bits: number): Arithmetic {
 
   function fromReal(value: Real): BigFloat {
     if (value === 0) return ZERO;
-    const { numerator, denominator } = typeof value === "number" ? numberToRational(value) : value;
+    if (typeof value === "number") {
+      const lowest = Math.floor(Math.log2(Math.abs(value))) - WHOLE_BITS;
+      return normalise(BigInt(timesPowerOfTwo(value, -lowest)), 0n, lowest);
+    }
+    const { numerator, denominator } = value;
     const exponent = roughBitLength(numerator) - roughBitLength(denominator) - bits - SLACK_BITS;
     return normalise((numerator << BigInt(-exponent)) / denominator, 0n, exponent);
   }
@@ -85,6 +91,8 @@ export function createBigFloats(bits: number): Arithmetic {
     subtract: (a: BigFloat, b: BigFloat) => add(a, negate(b)),
     multiply: (a: BigFloat, b: BigFloat) => multiplyAdd(a, b, ZERO),
     multiplyAdd,
+    shift: (a: BigFloat, by: number) =>
+      by === 0 || isZero(a) ? a : { re: a.re, im: a.im, exponent: a.exponent + by },
     invert({ re, im, exponent }: BigFloat) {
       const lift = 2 * (bits + SLACK_BITS);
       const norm = re * re + im * im;

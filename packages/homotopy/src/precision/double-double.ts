@@ -88,6 +88,10 @@ export const doubleDoubles: Arithmetic = {
   subtract: (a: DoubleDouble, b: DoubleDouble) => add(a, negate(b)),
   multiply: (a: DoubleDouble, b: DoubleDouble) => multiplyAdd(a, b, ZERO),
   multiplyAdd,
+  shift(a: DoubleDouble, exponent: number) {
+    const factor = 2 ** exponent;
+    return exponent === 0 ? a : [a[0] * factor, a[1] * factor, a[2] * factor, a[3] * factor];
+  },
   invert(a: DoubleDouble) {
     // One Newton step from the double: y + y·(1 − a·y).
     const { re, im } = complex.divide(complex.one, { re: a[0], im: a[2] });

@@ -2,9 +2,12 @@ import type { Arithmetic, Wide } from "./types.js";
 
 /** Arguments are halved down to this size. Each halving costs a bit, and saves terms. */
 const SERIES_RADIUS = 0.5;
+/** Longer tables are seldom asked for twice, and would only hold on to memory. */
+const MOST_KEPT_ROOTS = 128;
 
 const coefficients = new Map<Arithmetic, Wide[]>();
 const turns = new Map<Arithmetic, Wide>();
+const unitRoots = new Map<string, Wide[]>();
 
 /** 1/k!, as far as the precision needs it. */
 function seriesOf(arithmetic: Arithmetic): Wide[] {
@@ -19,10 +22,14 @@ function seriesOf(arithmetic: Arithmetic): Wide[] {
 
 /** e^z. */
 export function exp(arithmetic: Arithmetic, z: Wide): Wide {
-  const { from, multiply, multiplyAdd, size } = arithmetic;
+  const { multiply, multiplyAdd, shift, size } = arithmetic;
   const halvings = Math.max(0, Math.ceil(Math.log2(size(z) / SERIES_RADIUS)));
-  const small = multiply(z, from(2 ** -halvings, 0));
-  let value = seriesOf(arithmetic).reduceRight((sum, term) => multiplyAdd(sum, small, term));
+  const small = shift(z, -halvings);
+  const series = seriesOf(arithmetic);
+  // Newton's corrections are tiny, and need only the first few terms.
+  const last = Math.min(series.length - 1, Math.ceil(-arithmetic.bits / Math.log2(size(small))));
+  let value = series[last];
+  for (let k = last - 1; k >= 0; k--) value = multiplyAdd(value, small, series[k]);
   for (let k = 0; k < halvings; k++) value = multiply(value, value);
   return value;
 }
@@ -38,4 +45,15 @@ export function fullTurn(arithmetic: Arithmetic): Wide {
   }
   turns.set(arithmetic, turn);
   return turn;
+}
+
+/** e^(2πi·k/count) for k from 0 to count − 1. */
+export function rootsOfUnity(arithmetic: Arithmetic, count: number): readonly Wide[] {
+  const { bits, from, invert, multiply, one } = arithmetic;
+  const powers = unitRoots.get(`${bits} ${count}`) ?? [one];
+  if (powers.length === count) return powers;
+  const root = exp(arithmetic, multiply(fullTurn(arithmetic), invert(from(count, 0))));
+  while (powers.length < count) powers.push(multiply(powers[powers.length - 1], root));
+  if (count <= MOST_KEPT_ROOTS) unitRoots.set(`${bits} ${count}`, powers);
+  return powers;
 }

@@ -15,3 +15,16 @@ export function arithmeticFor(bits: number): Arithmetic {
   made.set(rounded, arithmetic);
   return arithmetic;
 }
+
+/** Keeps what `compile` makes of a source in each arithmetic, for as long as the source lives. */
+export function oncePerPrecision<Source extends object, Result>(
+  compile: (source: Source, arithmetic: Arithmetic) => Result,
+): (source: Source, arithmetic: Arithmetic) => Result {
+  const known = new WeakMap<Source, Map<Arithmetic, Result>>();
+  return (source, arithmetic) => {
+    const byPrecision = known.get(source) ?? new Map<Arithmetic, Result>();
+    const result = byPrecision.get(arithmetic) ?? compile(source, arithmetic);
+    known.set(source, byPrecision.set(arithmetic, result));
+    return result;
+  };
+}

@@ -21,7 +21,7 @@ export function round(value: Wide): Complex {
 }
 
 /** A point from doubles that alternate between real and imaginary parts. */
-export function widen(parts: Float64Array): Point {
+export function widen(parts: ArrayLike<number>): Point {
   const point: Wide[] = [];
   for (let j = 0; j < parts.length; j += 2) point.push([parts[j], 0, parts[j + 1], 0]);
   return point;
@@ -70,19 +70,31 @@ function sortKey(point: Point): number {
   return Math.sqrt((re * re + im * im) / (norm * point.length));
 }
 
-/** Sorts items into groups that are at the same point. Each group keeps the order of `items`. */
-export function groupByPoint<T extends Located>(items: readonly T[]): T[][] {
-  const keys = items.map((item) => sortKey(item.point));
+/**
+ * Sorts items into groups that are at the same place. Such items have keys that differ by rounding
+ * only. Each group keeps the order of `items`.
+ */
+export function groupBy<T>(
+  items: readonly T[],
+  keyOf: (item: T) => number,
+  areSame: (a: T, b: T) => boolean,
+): T[][] {
+  const keys = items.map(keyOf);
   const order = items.map((_, index) => index).sort((a, b) => keys[a] - keys[b]);
   const groups: number[][] = [];
   for (const index of order) {
     let match = -1;
     for (let g = groups.length - 1; g >= 0 && match < 0; g--) {
       if (keys[index] - keys[groups[g][0]] > CLEARLY_APART) break;
-      if (coincide(items[index], items[groups[g][0]])) match = g;
+      if (areSame(items[index], items[groups[g][0]])) match = g;
     }
     if (match < 0) groups.push([index]);
     else groups[match].push(index);
   }
   return groups.map((group) => group.sort((a, b) => a - b).map((index) => items[index]));
+}
+
+/** Sorts items into groups that are at the same point. Each group keeps the order of `items`. */
+export function groupByPoint<T extends Located>(items: readonly T[]): T[][] {
+  return groupBy(items, (item) => sortKey(item.point), coincide);
 }

@@ -33,6 +33,8 @@ export interface Arithmetic {
   multiply(a: Wide, b: Wide): Wide;
   /** a·b + c. */
   multiplyAdd(a: Wide, b: Wide, c: Wide): Wide;
+  /** a·2^exponent. */
+  shift(a: Wide, exponent: number): Wide;
   /** 1/a, for an a that is not zero. */
   invert(a: Wide): Wide;
 }

@@ -136,3 +136,7 @@ export function heightOf(forms: readonly Form[]): number {
   }
   return Math.ceil(height);
 }
+
+/** The product of the degrees: Bézout's bound on the number of isolated roots. */
+export const totalDegree = (forms: readonly Form[]): number =>
+  forms.reduce((product, form) => product * form.degree, 1);

@@ -7,14 +7,6 @@ function multiplier(random: Random): number {
   return (random.uniform() < 0.5 ? -1 : 1) * (0.5 + random.uniform());
 }
 
-/** The degrees of the forms that {@link makeSquare} keeps. */
-export function squareDegrees(forms: readonly Form[], n: number): number[] {
-  return forms
-    .map((form) => form.degree)
-    .sort((a, b) => b - a)
-    .slice(0, n);
-}
-
 /**
  * Exactly n forms. Too few are filled up with random hyperplanes, which meet every component of
  * their solutions. Of too many, the n of highest degree each get a random combination of the rest;

@@ -1,7 +1,7 @@
 import type { Random } from "@ai-em/numeric";
 import type { Complex } from "@ai-em/polynomial";
 import { type Point, widen } from "../precision/points.js";
-import { type ExactTerm, type Form, norm } from "./forms.js";
+import { type ExactTerm, type Form, norm, totalDegree } from "./forms.js";
 
 /** A system, and all its roots. */
 export interface Start {
@@ -41,7 +41,7 @@ export function totalDegreeStart(target: readonly Form[], random: Random): Start
     ];
     return { degree: form.degree, terms };
   });
-  const count = target.reduce((product, form) => product * form.degree, 1);
+  const count = totalDegree(target);
   const parts = new Float64Array(2 * n + 2);
   parts[2 * n] = 1;
   const roots = Array.from({ length: count }, (_, index) => {
@@ -55,19 +55,4 @@ export function totalDegreeStart(target: readonly Form[], random: Random): Start
     return widen(parts);
   });
   return { forms, roots };
-}
-
-/**
- * The forms Σⱼ cᵢⱼ·xⱼᵈ with random cᵢⱼ. Unlike the total-degree system they take generic values at
- * every point, at infinity too. Two things follow for paths from them: some end at a finite point
- * of each component of the solutions, and the condition grows no faster than 1/t.
- */
-export function genericForms(degrees: readonly number[], random: Random): Form[] {
-  const n = degrees.length;
-  return degrees.map((degree) => ({
-    degree,
-    terms: Array.from({ length: n + 1 }, (_, j) =>
-      purePower(polar((0.5 + random.uniform()) / (n + 1), randomAngle(random)), j, degree, n),
-    ),
-  }));
 }

@@ -12,6 +12,8 @@ export interface Effort {
 export interface Settings {
   /** 0 at first, and one more for each time that the path is tracked again. */
   readonly care: number;
+  /** Multiplies the aims of a step. */
+  readonly boldness?: number;
   readonly firstStep: number;
   readonly longestStep: number;
   readonly shortestStep: number;
@@ -40,7 +42,7 @@ const GREATEST_GROWTH = 2.5;
 const GREATEST_SHRINK = 0.1;
 const STEPS_BETWEEN_CLOCKS = 32;
 
-/** Adaptive predictor-corrector steps along one route. */
+/** Adaptive predictor-corrector steps along one path. */
 export class Tracker {
   private u = 0;
   private step: number;
@@ -55,7 +57,7 @@ export class Tracker {
     private readonly effort: Effort,
     private readonly onStep?: (u: number) => void,
   ) {
-    this.strictness = CARE_FACTOR ** settings.care;
+    this.strictness = CARE_FACTOR ** settings.care / (settings.boldness ?? 1);
     this.step = settings.firstStep / (1 + settings.care);
     this.noise = 2 ** (2 - lane.bits);
     effort.precision = Math.max(effort.precision, lane.bits);
@@ -72,8 +74,8 @@ export class Tracker {
     return size;
   }
 
-  /** Follows the path to u = `end`. False if it cannot. */
-  advance(end: number): boolean {
+  /** Follows the path to u = `end`, or until `hasArrived` after a step. False if it cannot. */
+  advance(end: number, hasArrived?: (u: number) => boolean): boolean {
     const { lane, settings, effort } = this;
     if (lane.order === 0) {
       if (!(this.settle() < AIMED_ERROR)) return false;
@@ -95,6 +97,7 @@ export class Tracker {
         lane.accept();
         effort.steps++;
         this.onStep?.(next);
+        if (hasArrived?.(next)) break;
       } else {
         this.step =
           length * (Number.isFinite(miss) ? Math.max(GREATEST_SHRINK, 0.7 * factor) : 0.5);
