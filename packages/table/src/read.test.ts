@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import { AiEmError } from "@ai-em/numeric";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
@@ -57,6 +58,17 @@ describe("the same table, saved in other ways", () => {
       comments: `# made today, by us\n${clean.replace("\n-2", "\n# check\n#9,9,9\n-2")}`,
       "NumPy's header": `# ${spelt(String, " ")}`,
       "a row of units": clean.replace("\n", "\nm,l/s,kg\n"),
+      "descriptions and units": clean.replace("\n", "\nHow high?,What flow?,The load\nmm,l/s,kN\n"),
+      "a logger's title, units and methods": `TOA5,stn,1234\n${clean.replace("\n", "\nmm,l/s,kN\n,Avg,Smp\n")}`,
+      "a header of two rows": clean.replace("höhe,flow,load", "inputs,,load\nhöhe,flow,"),
+      "comments as wide as the table": `# name: A\n# rows: 4\n${spelt(String, " ")}`,
+      "comments after the numbers": spelt(String, " ").replace(" 4\n", " 4 # checked twice\n"),
+      "a comment in the last cell": clean.replace(",4\n", ",4 # checked, twice\n"),
+      "comments of other languages": clean.replace("\n-2", "\n! checked\n; twice\n-2"),
+      "a comment as wide as the header": `# from Ann\n${spelt(String, " ")}`,
+      "details as wide as the header": `Operator:,Ann,Lee\n${clean}`,
+      "a short line of subtotals": clean.replace("\n7", "\nSubtotal,13\n7"),
+      gzip: gzipSync(clean),
       "names of column groups": `inputs,,output\n${clean}`,
       "Excel's sep line": `sep=;\n${spelt(String, ";")}`,
       "trailing separators": clean.replace(/(\d)\n/g, "$1,\n"),
@@ -100,6 +112,16 @@ describe("the same table, saved in other ways", () => {
     expect(columnCells(table.columns[0])).toEqual(["a", "b"]);
   });
 
+  it("does not take data with bad cells for descriptions", async () => {
+    await expect(read("site,x,y\na,low,high\na,1.5,2\nb,3,4\n")).rejects.toThrow(/line 2/);
+    expect((await read("site,x,y\nblank,<0.1,<0.1\na,1.5,2\nb,3,4\n")).rows).toBe(3);
+  });
+
+  it("reads Octave's text, whose comments are no header", async () => {
+    const text = `# name: A\n# type: matrix\n# rows: 4\n# columns: 3\n${lines(ROWS, " ")}`;
+    expectClean(await read(text), ["column1", "column2"]);
+  });
+
   it("says what it skipped", async () => {
     const { notes } = await read(`Title\n\n${clean}# end\n`);
     expect(notes).toEqual(["t: skipped line 1 (above the data).", "t: skipped line 8 (comment)."]);
@@ -129,6 +151,15 @@ describe("long files", () => {
     );
     expect(columnCells(table.columns[0]).at(-1)).toBe("café €");
     expect(table.notes[0]).toMatch(/windows-1252/);
+  });
+
+  it.each([
+    ["e2e5f1", '"вес" in windows-1251'],
+    ["8f6497ca", '"重量" in shift_jis'],
+    ["6d69b36f9ce6", '"miłość" in windows-1250'],
+    ["4772f6df65", "If names look wrong"],
+  ])("asks for the code page of the name %s", async (hex, advice) => {
+    expect((await read(Buffer.from(`${hex}0a310a32`, "hex"))).notes[0]).toContain(advice);
   });
 
   it("decodes a code page that is named", async () => {

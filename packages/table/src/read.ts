@@ -86,7 +86,7 @@ async function readAnyFormat(chunks: AsyncGenerator<Uint8Array>, context: Contex
 function isBinary(text: string): boolean {
   // Fixed-width exports pad text with NUL, so that alone counts only when it is most of the file.
   const share = (pattern: RegExp) => (text.match(pattern)?.length ?? 0) / text.length;
-  return share(/[^\0\t\n\P{Cc}]/gu) > MOST_CONTROL_SHARE || share(/\0/g) > 0.5;
+  return share(/[^\0\t\n\x80-\x9f\P{Cc}]/gu) > MOST_CONTROL_SHARE || share(/\0/g) > 0.5;
 }
 
 function checkOptions({ delimiter, decimal, skip }: ReadOptions): void {

@@ -25,6 +25,18 @@ describe("npy", () => {
     expect(contents(named)).toEqual({ a: [1, 3, 5], b: [2, 4, 6] });
   });
 
+  it("passes over padding, and fits a column that counts up", async () => {
+    const data = Int32Array.from(six.flatMap((k) => [k, -1, k * k]));
+    const table = await readTable(npy("[('id', '<i4'), ('', '|V4'), ('y', '<i4')]", "(6,)", data));
+    const { X, y } = toProblem(table, { target: "y" });
+    expect([[...X.data], [...y]]).toEqual([six, [1, 4, 9, 16, 25, 36]]);
+  });
+
+  it("takes a long row for a vector", async () => {
+    const table = await readTable(npy("'<f4'", "(1, 20000)", new Float32Array(20_000)));
+    expect([table.rows, table.columns.length]).toEqual([20_000, 1]);
+  });
+
   it.each([
     ["'<f8'", "(4000000000, 2)", /cut short/],
     ["'|O'", "(1,)", /type/],

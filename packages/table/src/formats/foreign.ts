@@ -18,7 +18,7 @@ const FOREIGN: [start: string | RegExp, description: string][] = [
     /^RD[ABX][23]\n|^X\n\0\0\0|^A\n[23]\n\d{6}\n\d{6}\n/,
     "an R data file. In R, open it with readRDS() or load(), and save the table with write.csv()",
   ],
-  [/^PAR1\p{Cc}/u, "a Parquet file. Convert it, as with pandas.read_parquet(path).to_csv(...)"],
+  ["PAR1\x15", "a Parquet file. Convert it, as with pandas.read_parquet(path).to_csv(...)"],
   [
     /^(?:ARROW1|FEA1)\0/,
     "an Arrow or Feather file. Convert it, as with pandas.read_feather(path).to_csv(...)",

@@ -28,11 +28,19 @@ export function splitRows(lines: string, delimiter: string): Split {
       space && text[at - 1] === delimiter ? quoted.trimStart() : quoted,
     );
   }
-  // The empty text after the last line end is a row to the parser, unless a quote is still open.
-  const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: "\n" });
-  const rows = data.slice(0, -1);
+  const rows: string[][] = [];
+  const errors: Papa.ParseError[] = [];
+  // Rows that the parser can still reach outlive their use, and the collector then copies them all.
+  const chunk = (result: Papa.ParseResult<string[]>) => {
+    for (const row of result.data.splice(0)) rows.push(row);
+    for (const error of result.errors) errors.push(error);
+  };
+  const config = { delimiter, newline: "\n" as const, chunk };
+  Papa.parse(text, config);
+  // The last row is the empty text after the last line end, or else the one whose quote is open.
+  rows.pop();
   const badRow = errors.find(({ code }) => code !== "MissingQuotes")?.row;
-  if (errors.length === 0) return { rows, rest: "" };
+  if (errors.length === 0) return { rows: rows.splice(0), rest: "" };
   const whole = rows.reduce((total, row) => total + 1 + countLineEnds(row.join("")), 0);
   return { rows, rest: text.split("\n").slice(whole).join("\n"), badRow };
 }

@@ -6,9 +6,15 @@ export function assembleColumns(
   names: readonly Cell[] | undefined,
   contents: readonly Omit<Column, "name" | "named">[],
 ): Column[] {
-  const kept = contents
-    .map((content, j) => ({ given: tidy(names?.[j] ?? ""), ...content }))
-    .filter((column) => column.given !== "" || !everyCell(column, (cell) => cell === ""));
+  const all = contents.map((content, j) => ({ given: tidy(names?.[j] ?? ""), ...content }));
+  const filled = all.map(
+    (column) => column.given !== "" || !everyCell(column, (cell) => cell === ""),
+  );
+  // In a lone row without names, an empty cell between others is a missing value with a place.
+  const isLoneRow = !names && all.length > 0 && everyCell(all[0], (_, row) => row === 0);
+  const kept = isLoneRow
+    ? all.slice(filled.indexOf(true), filled.lastIndexOf(true) + 1)
+    : all.filter((_, j) => filled[j]);
   const uses = new Map<string, number>();
   const wanted = kept.map(({ given }, j) => given || `column${j + 1}`);
   for (const name of wanted) uses.set(name, (uses.get(name) ?? 0) + 1);

@@ -6,13 +6,21 @@ import type { Cell, Table } from "../types.js";
 import { assembleColumns } from "./assemble.js";
 import type { Context } from "./context.js";
 import { findLayout, type Layout } from "./layout.js";
-import { filledCount, filledWidth, isBlank, isComment, type Row, withoutRemark } from "./rows.js";
+import {
+  filledCount,
+  filledWidth,
+  hasCommentMark,
+  isBlank,
+  isComment,
+  type Row,
+  withoutRemark,
+} from "./rows.js";
 
 /** Rows from which the layout is told: more than any preamble, and quick to look through. */
 const SAMPLE_ROWS = 300;
 /** A line such as "Total,1234" under a wider table. */
 const TITLE =
-  /^(?:(?:grand )?totals?|sum|summe|gesamt|totale|totaal|somme|mean|average|合計|合计|итого):?$/i;
+  /^(?:(?:grand |sub-? ?)?totals?|sum|summe|gesamt|totale|totaal|somme|mean|average|合計|合计|итого):?$/i;
 const PROSE = /^\*|:|\s\S+\s/;
 
 type Skipped =
@@ -61,7 +69,10 @@ export class RowCollector {
       );
     }
     for (const [why, lines] of this.skipped) {
-      notes.push(`${this.origin.name}: skipped ${listLines(this.origin, lines)} (${why}).`);
+      const advice = why === "units or descriptions" ? " If the header is there, use `skip`." : "";
+      notes.push(
+        `${this.origin.name}: skipped ${listLines(this.origin, lines)} (${why}).${advice}`,
+      );
     }
     const contents = this.builders.map((builder, j) => ({
       blocks: builder.finish(),
@@ -81,7 +92,9 @@ export class RowCollector {
       if (row.line >= layout.firstLine) this.sort(row, layout);
       else if (row.line < (headerLines[0] ?? layout.firstLine))
         this.skip("above the data", row.line);
-      else if (!headerLines.includes(row.line)) this.skip("units or descriptions", row.line);
+      else if (!headerLines.includes(row.line)) {
+        this.skip(hasCommentMark(row.cells) ? "comment" : "units or descriptions", row.line);
+      }
     }
     this.sample = [];
     return layout;
@@ -93,6 +106,8 @@ export class RowCollector {
     if (isComment(cells, width, numeric[0])) this.skip("comment", row.line);
     else if (this.lines.length > 0 && names?.every((name, j) => name === cells[j])) {
       this.skip("repeat of the header", row.line);
+    } else if (cells.length < width && TITLE.test(String(cells.find((cell) => cell !== "")))) {
+      this.skip("totals", row.line);
     } else if (this.mayBeFooter(cells, layout)) this.held.push(row);
     else {
       // Data follow the held rows, so those are data too.
@@ -105,7 +120,6 @@ export class RowCollector {
     if (width === 1 || !numeric.includes(true)) return false;
     const label = cells.find((cell) => cell !== "");
     if (typeof label !== "string") return false;
-    if (cells.length < width && TITLE.test(label)) return true;
     if (cells.length >= width && cells[width - 1] !== "" && cells[0] !== "") return false;
     const { missing } = this.context.options;
     const isNote = (cell: Cell) => isWord(cell, missing) && !SPREADSHEET_ERROR.test(String(cell));

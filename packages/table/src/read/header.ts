@@ -85,8 +85,13 @@ function joinNames(upper: readonly Cell[], lower: readonly Cell[]): Cell[] {
   });
 }
 
-function isUnit(cell: Cell): boolean {
+export function isUnit(cell: Cell): boolean {
   return UNIT.test(String(cell)) && !isNumber(cell) && !SPREADSHEET_ERROR.test(String(cell));
+}
+
+/** A number, or a measurement such as "<0.1" or "12 kg". */
+function isReading(cell: Cell): boolean {
+  return isNumber(cell) || /^[<>≤≥~]? ?-?\d[\d.,]* ?\p{L}{0,3}$/u.test(String(cell));
 }
 
 /** Whether a row below the header is units or descriptions, and not data with bad cells. */
@@ -95,7 +100,7 @@ function describes({ cells }: Row, { body, numeric, missing }: Top): boolean {
   // Dashes that the user calls missing values are data.
   if (cells.every(isUnit)) return cells.some(isName);
   const values = cells.filter((_, j) => numeric[j]);
-  if (numeric.length === 1 || values.some(isNumber) || !values.some(isName)) return false;
+  if (numeric.length === 1 || values.some(isReading) || !values.some(isName)) return false;
   const recurs = (cell: Cell, j: number) =>
     isName(cell) && body.some((row) => row.cells[j] === cell);
   return !cells.some(recurs);

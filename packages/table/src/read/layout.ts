@@ -1,7 +1,7 @@
 import { count, errorAt, type Origin, quote } from "../errors.js";
 import { isNumber, isWord, SPREADSHEET_ERROR } from "../notation.js";
 import type { Cell, ReadOptions } from "../types.js";
-import { chooseHeader, readHeader } from "./header.js";
+import { chooseHeader, isUnit, readHeader } from "./header.js";
 import {
   commonest,
   filledCount,
@@ -70,7 +70,10 @@ export function findLayout(rows: readonly Row[], origin: Origin, options: ReadOp
     return shareOf(candidate, isName) >= 0.5 && !isComment;
   });
   const fitting = wordy.filter(({ cells }) => fitNames(cells, width, below));
-  const header = chooseHeader(fitting, top, origin);
+  // A comment, or a line such as "Operator:, Ann", is the header only for want of another.
+  const plain = fitting.filter(({ cells }) => !hasCommentMark(cells) && !isKey(cells[0]));
+  const hasPlain = plain.some(({ cells }) => !cells.every(isUnit));
+  const header = chooseHeader(hasPlain ? plain : fitting, top, origin);
   if (header) return headed(header);
   if (isNumberedHeader(solid, regular, origin)) return headed(solid);
 

@@ -9,7 +9,7 @@ export interface Row {
   readonly percents?: readonly number[];
 }
 
-const COMMENT_MARK = /^(?:#+|%+|\/\/|```|[;!]+(?=\s|$))\s*/;
+const COMMENT_MARK = /^(?:#+|%+|\/\/|```|[;!@]+(?=\s|$))\s*/;
 const REMARK = /(?:^|\s+)(?:#|\/\/)(?:\s|$)/;
 
 export function isBlank(cells: readonly Cell[]): boolean {

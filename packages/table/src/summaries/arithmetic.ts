@@ -11,10 +11,10 @@ type Block = readonly Tally[];
  * The chance of a coincidence below which a row is a summary. It is shared out among the rows of
  * the same look, so that it bounds the risk for the table, not for each row.
  */
-const LEVEL = { plain: 1e-4, odd: 1e-3, named: 3e-2 };
+const LEVEL = { plain: 1e-4, odd: 1e-3 };
 /** A sum beyond every row is seldom an accident, and does the most harm if it is fitted. */
 const LARGE_SUM_LEVEL = 1e-2;
-/** In a shorter table, the last row may well be the sum of the others by design. */
+/** A plain row may well be the sum of fewer rows than this by design. */
 const LEAST_SUMMED = 7;
 /** Totals may have a ratio or a number of a batch among them. Each such cell costs this factor. */
 const MISMATCH = 30;
@@ -32,7 +32,7 @@ export function findByArithmetic(signs: Signs): Uint8Array {
 
 /** Compares each row with the rows before it: all of them, and those since the last summary. */
 function scan(
-  { series, looks }: Signs,
+  { series, looks, ends }: Signs,
   found: Uint8Array,
   step: 1 | -1,
   blocksFor: (row: number) => Block[],
@@ -49,16 +49,23 @@ function scan(
   const isSummary = (row: number, isLast: boolean): boolean => {
     const look = looks[row];
     const blocks = look ? [...running, ...blocksFor(row)] : running;
-    const isNamed = look & ~LOOK.odd;
     const trials = look ? oddRows : isLast ? 1 : rows;
-    const level = (isNamed ? LEVEL.named : look ? LEVEL.odd : LEVEL.plain) / trials;
+    const level = look & LOOK.odd ? LEVEL.odd : LEVEL.plain;
     for (const block of blocks) {
       for (const statistic of look || isAfterSummary ? STATISTICS : PLAIN_STATISTICS) {
-        const isLarge = statistic === SUM && block.some((tally) => tally.hasLargeSum);
-        const isSuspect = look || (isLast && block[0].count >= LEAST_SUMMED);
-        const limit = isLarge && isSuspect ? Math.max(level, LARGE_SUM_LEVEL / trials) : level;
+        const isLarge =
+          statistic === SUM &&
+          block.some((tally) => tally.hasLargeSum && (look || tally.count >= LEAST_SUMMED));
+        const limit = (isLarge ? LARGE_SUM_LEVEL : level) / trials;
         if (chanceOf(row, series, block, statistic, look > 0) < limit) return true;
       }
+    }
+    return false;
+  };
+
+  const towers = (row: number): boolean => {
+    for (let j = 0; j < series.length; j++) {
+      if (Math.abs(series[j].values[row]) > 2 * all[j].largest) return true;
     }
     return false;
   };
@@ -66,7 +73,9 @@ function scan(
   for (let k = 0; k < rows; k++) {
     const row = step > 0 ? k : rows - 1 - k;
     // Summaries come in stacks, so the last few rows are all suspects.
-    if (!found[row] && isSummary(row, k >= rows - 1 - Number(isAfterSummary) * STATISTICS.length)) {
+    const isLast = k >= rows - 1 - Number(isAfterSummary) * STATISTICS.length;
+    const isSeen = k < ends || k >= rows - ends || towers(row);
+    if (!found[row] && isSeen && isSummary(row, isLast)) {
       found[row] = 1;
       hasFound = true;
     }

@@ -64,12 +64,13 @@ export class Series {
     const place = lastPlace(value);
     if (error > slack + place / 2) return undefined;
 
+    if (statistic === SUM && tally.doubles) return 1;
     const isInRange = value >= tally.least && value <= tally.greatest;
     if (isInRange && this.repeats.size < FEW_LEVELS) return 1;
     const step = this.lattice && liesOn(this.lattice, value) ? this.lattice.step : 0;
     const width = Math.max(place, step, 2 * error);
     const { mean, variance } = tally;
-    const scale = Math.max(Math.sqrt(variance), isInRange ? width : Math.abs(mean));
+    const scale = Math.max(Math.sqrt(variance), width, isInRange ? 0 : Math.abs(mean));
     const density = scale / (Math.PI * (scale ** 2 + (value - mean) ** 2));
     return Math.min(1, Math.max(width * density, this.repeats.get(value) ?? 0));
   }

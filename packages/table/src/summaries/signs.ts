@@ -1,5 +1,5 @@
 // What the look of a row says, apart from its arithmetic.
-import { columnCells } from "../cells.js";
+import { BLOCK_SIZE, columnCells } from "../cells.js";
 import { findKind } from "../columns/kinds.js";
 import type { Cell, Column, Table } from "../types.js";
 import { Series } from "./series.js";
@@ -38,9 +38,12 @@ export interface Signs {
   readonly looks: Uint8Array;
   /** The first column whose labels repeat, as those of groups do. */
   readonly groups?: readonly Cell[];
+  /** How many rows at each end were looked at. */
+  readonly ends: number;
 }
 
-export function readSigns(table: Table): Signs {
+/** With `endBlocks`, labels are read only in that many blocks of cells at each end of the table. */
+export function readSigns(table: Table, endBlocks?: number): Signs {
   const { columns, rows } = table;
   // The responses are often last.
   const seen = [...new Set([...columns.slice(-1), ...columns.slice(0, MOST_COLUMNS_SEEN)])];
@@ -56,12 +59,18 @@ export function readSigns(table: Table): Signs {
     for (const row of wordRows) looks[row] |= LOOK.odd | lookOf(cells[row]);
   }
   const isLabels = (column: Column) => /text|date|identifier/.test(kinds.get(column) ?? "");
-  const repeating = columns
-    .filter(isLabels)
-    .slice(0, MOST_LABEL_COLUMNS)
-    .map(columnCells)
-    .filter((cells) => markLabels(cells, looks));
-  return { series, looks, groups: repeating[0] };
+  const labelColumns = columns.filter(isLabels).slice(0, MOST_LABEL_COLUMNS);
+  if (endBlocks === undefined) {
+    const repeating = labelColumns.map(columnCells).filter((cells) => markLabels(cells, looks));
+    return { series, looks, groups: repeating[0], ends: rows };
+  }
+  for (const { blocks, ...column } of labelColumns) {
+    const head = columnCells({ ...column, blocks: blocks.slice(0, endBlocks) });
+    const tail = columnCells({ ...column, blocks: blocks.slice(-endBlocks) });
+    markLabels(head, looks);
+    markLabels(tail, looks.subarray(rows - tail.length));
+  }
+  return { series, looks, ends: endBlocks * BLOCK_SIZE };
 }
 
 function lookOf(cell: Cell): number {

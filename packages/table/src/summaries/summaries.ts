@@ -4,14 +4,20 @@ import type { Column, Table } from "../types.js";
 import { findByArithmetic } from "./arithmetic.js";
 import { LOOK, readSigns, type Signs } from "./signs.js";
 
+/**
+ * A longer table is searched in full only if its ends show a summary, or a row between them towers
+ * over the rest. That spares a clean file of a million rows about a second.
+ */
+const LONG_ROWS = 50_000;
+const END_BLOCKS = 3;
+
 /** The table without its totals, means and the like, which would be fitted as observations. */
 export function dropSummaries(table: Table): Table {
-  const signs = readSigns(table);
-  if (signs.series.length === 0) return table;
-  const found = findByArithmetic(signs);
-  markFooter(signs, found);
-  const doubtful = markTotals(signs, found);
-
+  if (table.rows > LONG_ROWS) {
+    const { found, doubtful } = search(readSigns(table, END_BLOCKS));
+    if (doubtful.length === 0 && !found.includes(1)) return table;
+  }
+  const { found, doubtful } = search(readSigns(table));
   const notes = [...table.notes];
   const linesOf = (rows: number[]) =>
     listLines(
@@ -27,7 +33,7 @@ export function dropSummaries(table: Table): Table {
   }
   if (doubtful.length > 0) {
     notes.push(
-      `${table.name}: kept ${linesOf(doubtful)}, which may be totals, though the numbers do not all add up. If so, remove them.`,
+      `${table.name}: kept ${linesOf(doubtful)}, where the numbers do not quite show a total or other summary. If there is one, remove it.`,
     );
   }
   if (dropped.length === 0) return { ...table, notes };
@@ -38,6 +44,13 @@ export function dropSummaries(table: Table): Table {
   });
   const lines = table.lines.filter((_, row) => !found[row]);
   return { ...table, columns, rows: lines.length, lines, notes };
+}
+
+function search(signs: Signs): { found: Uint8Array; doubtful: number[] } {
+  const found = findByArithmetic(signs);
+  if (signs.series.length === 0) return { found, doubtful: [] };
+  markFooter(signs, found);
+  return { found, doubtful: markTotals(signs, found) };
 }
 
 /**
@@ -60,12 +73,15 @@ function markFooter({ looks }: Signs, found: Uint8Array): void {
 
 /**
  * Totals need not add up: rows get filtered, and responses shuffled between groups. A row that is
- * called a total is one if it towers over the others. Returns the rows that stay in doubt.
+ * called a total is one if it towers over the others, or if that word alone is its rare label.
+ * Returns the rows that stay in doubt.
  */
 function markTotals({ series, looks }: Signs, found: Uint8Array): number[] {
-  const named: number[] = [];
+  const [named, suspects]: number[][] = [[], []];
   for (let row = 0; row < looks.length; row++) {
-    if (looks[row] & LOOK.namesTotal && !found[row]) named.push(row);
+    if (found[row]) continue;
+    if (looks[row] & LOOK.namesTotal) named.push(row);
+    else if (looks[row] & LOOK.namesStatistic && looks[row] & LOOK.odd) suspects.push(row);
   }
   const last = looks.length - 1;
   const endsInSum = series.some(({ values }) => {
@@ -77,7 +93,8 @@ function markTotals({ series, looks }: Signs, found: Uint8Array): number[] {
     }
     return Math.abs(sum) > 3 * largest && Math.abs(values[last] / sum - 1) < 0.01;
   });
-  const suspects = endsInSum && !found[last] && !named.includes(last) ? [last] : [];
+  if (endsInSum && !found[last] && !named.includes(last) && suspects.at(-1) !== last)
+    suspects.push(last);
   if (named.length === 0 || 2 * named.length > looks.length) return suspects;
 
   const isData = (row: number) => !found[row] && !(looks[row] & LOOK.namesTotal);
@@ -86,7 +103,8 @@ function markTotals({ series, looks }: Signs, found: Uint8Array): number[] {
   );
   for (const row of named) {
     const towers = series.map(({ values }, j) => Math.abs(values[row]) > 2 * largest[j]);
-    if (2 * towers.filter(Boolean).length >= series.length) found[row] = 1;
+    const isTitle = looks[row] & LOOK.isTitled && looks[row] & LOOK.odd;
+    if (isTitle || 2 * towers.filter(Boolean).length >= series.length) found[row] = 1;
     else if (looks[row] & LOOK.odd) suspects.push(row);
   }
   return suspects.sort((a, b) => a - b);

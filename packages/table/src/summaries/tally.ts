@@ -35,9 +35,18 @@ export class Tally {
     return this.squares / (this.count - 1);
   }
 
-  /** Whether the sum is larger than any one row could be. A doubling series stays just below. */
+  get largest(): number {
+    return Math.max(-this.least, this.greatest);
+  }
+
+  /** Whether the sum is about twice the largest value, as it always is in a doubling series. */
+  get doubles(): boolean {
+    return Math.abs(Math.abs(this.sum) / this.largest - 2) <= 0.05;
+  }
+
+  /** Whether the sum is larger than any one row is likely to be. */
   get hasLargeSum(): boolean {
-    return Math.abs(this.sum) > 2.05 * Math.max(-this.least, this.greatest);
+    return Math.abs(this.sum) > 2 * this.largest && !this.doubles;
   }
 }
 
