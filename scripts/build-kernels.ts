@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 
-const FLAGS = ["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--use", "abort="];
+const FLAGS = "-O3 --noAssert --runtime stub --enable simd --use abort= --importMemory".split(" ");
 // The compiler gets a plain process of its own. Under the TypeScript loader, or its own command,
 // many megabytes of JavaScript and source maps are processed first, which takes several times longer.
 // Its optimiser is itself WebAssembly, and runs too briefly to repay being optimised by V8.

@@ -114,3 +114,16 @@ test("a job is sent its results in order, and reports progress", () => {
 test("a kernel that cannot start leaves the caller to its fallback", () => {
   expect(loadKernel(btoa("not WebAssembly"))).toBeUndefined();
 });
+
+// Modules with nothing but an empty memory, which one imports and the other exports.
+test.each([
+  { kind: "imported", sections: "\x02\x0f\x01\x03env\x06memory\x02\0\0", oldBytes: 65_536 },
+  { kind: "own", sections: "\x05\x03\x01\0\0\x07\x0a\x01\x06memory\x02\0", oldBytes: 0 },
+])("grows a kernel's $kind memory, and detaches only its own", ({ sections, oldBytes }) => {
+  const [kernel, other] = [1, 2].map(() => loadKernel(btoa(`\0asm\x01\0\0\0${sections}`)));
+  const first = new Uint8Array(kernel.reserve(10)).fill(7);
+  const second = new Uint8Array(kernel.reserve(65_537));
+  expect([second.length, second[65_535], second[65_536]]).toEqual([131_072, 7, 0]);
+  expect(first.length).toBe(oldBytes);
+  expect(new Uint8Array(other.reserve(1))[0]).toBe(0);
+});

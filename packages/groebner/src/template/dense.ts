@@ -9,8 +9,8 @@ let shared: Dense | undefined;
 export function borrowDense(length: number): Dense {
   if (shared && shared.matrix.length >= length) return shared;
   if (kernel === null) kernel = loadKernel(binary);
-  shared = kernel
-    ? { ...kernel.exports, matrix: new Float64Array(kernel.reserve(8 * length)) }
-    : plainDense(length);
+  const buffer = kernel?.reserve(8 * length);
+  shared =
+    kernel && buffer ? { ...kernel.exports, matrix: new Float64Array(buffer) } : plainDense(length);
   return shared;
 }
