@@ -1,6 +1,5 @@
 import type { ColumnKind } from "../columns/kinds.js";
 import type { LabelRule } from "../columns/labels.js";
-import type { DecimalMark } from "../notation.js";
 import type { Column, Predictor, Table } from "../types.js";
 
 /** A column's name, in any letter case, or its number from 1. */
@@ -53,7 +52,7 @@ export interface Design {
   /** For each row of X, its line, sheet row or record in the file, from 1. */
   readonly rowLines: Uint32Array;
   /** The columns that were read as numbers, each with the decimal mark that it was read by. */
-  readonly decimalMarks: ReadonlyMap<Column, DecimalMark>;
+  readonly decimalMarks: ReadonlyMap<Column, "." | ",">;
   /** Everything that was skipped, dropped or assumed since the file was opened, in words. */
   readonly notes: string[];
 }
