@@ -166,7 +166,8 @@ export function solve(n: usize, width: usize, matrix: usize): f64 {
       v128.store(top + j, inline.always(times(entry, inverse)));
     }
     for (let row = top + stride; row < end; row += stride) {
-      inline.always(subtractRow(row, top, v128.load(row + column), column + 16, stride));
+      const factor = v128.load(row + column);
+      if (v128.any_true(factor)) inline.always(subtractRow(row, top, factor, column + 16, stride));
     }
   }
   for (let k = n - 1; k > 0; k--) {

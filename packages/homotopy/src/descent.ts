@@ -6,7 +6,7 @@ import { type Ending, isLate, noEffort, type Task } from "./path.js";
 import { doubleDoubles } from "./precision/double-double.js";
 import type { Point } from "./precision/points.js";
 import { follow } from "./torus/courses.js";
-import { TorusLane } from "./torus/lane.js";
+import { BOLDNESS, TorusLane } from "./torus/lane.js";
 import { torusNewton } from "./torus/newton.js";
 import { type TorusPoint, toProjective, toTorus } from "./torus/point.js";
 import type { Order, Outcome } from "./track.js";
@@ -16,10 +16,10 @@ import { type Effort, Tracker } from "./tracking/tracker.js";
 /** Tracking on the torus along t = e^−u, until a simple root is in sight or the endgame begins. */
 export const DESCENT = { kind: "homotopy/descent", stage: "tracking paths", leastUnit: 24 };
 
-const SETTINGS = { boldness: 2, firstStep: 0.05, longestStep: 4, shortestStep: 1e-9 };
+const SETTINGS = { boldness: BOLDNESS, firstStep: 0.05, longestStep: 4, shortestStep: 1e-9 };
 const BUDGET = 500;
 /** With no endgame to follow, a path is given until t = e^−this, near the limit of doubles. */
-const LAST_DEPTH = 28;
+const LAST_DEPTH = 27;
 /** A root is looked for once no unknown moves faster than this, relative to itself or to 1. */
 const LANDING_SPEED = 0.03;
 /** Towards a simple root, speeds fall like t. Towards a double one, like its square root. */

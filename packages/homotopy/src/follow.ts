@@ -67,9 +67,8 @@ function* followCells(
   ends: "simple" | "all",
   random: Random,
 ): Job<Run> {
-  const degrees = target.map((form) => form.degree);
   for (let attempt = 0; attempt < START_ATTEMPTS && !isLate(goal); attempt++) {
-    const start = yield* solveRandomSystem(cells, degrees, goal.deadline, random);
+    const start = yield* solveRandomSystem(cells, target, goal.deadline, random);
     if (!start) continue;
     const task = createTask(goal, target, start.forms, ends === "simple");
     yield* trackAll(DESCENT, task, start.paths);

@@ -110,6 +110,12 @@ describe("valuations", () => {
   });
 });
 
+test("a simple root too far out for the greatest precision is in doubt, and is no curve", () => {
+  // With z fixed this is a cubic in y, and one of its roots has x near 1e60.
+  const { status } = solveText("1e-30 x + y = 1, x^2 z^4 - x*y^2 z + y^3 + 2, z^2 = 3z - 2");
+  expect(status).toBe("incomplete");
+});
+
 test("two paths that meet at a root of the start system are tracked again", () => {
   const { plan, handlers } = homotopySolver.parallel;
   const sizes = [];

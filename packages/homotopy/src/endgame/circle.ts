@@ -11,7 +11,7 @@ import { preciseTorusNewton } from "../torus/precise-newton.js";
 import { type Effort, Tracker } from "../tracking/tracker.js";
 import type { Turn } from "./cycles.js";
 import { bitsLostAt } from "./depths.js";
-import { Sampler, TRACKING_BITS } from "./sampler.js";
+import { sharpen, TRACKING_BITS } from "./sampler.js";
 
 /** Taking a path down to a small |t| and once around t = 0. */
 export const CIRCLE = { kind: "homotopy/circle", stage: "endgame", leastUnit: 4 };
@@ -89,7 +89,8 @@ function travel(
     const tracker = new Tracker(lane, settings, effort, traced ? mark : undefined);
     const points: TorusPoint[] = [];
     while (points.length < stops.length && tracker.advance(stops[points.length])) {
-      if (bits === DOUBLE_BITS) tracker.settle();
+      // Refinement takes its Jacobian from this point.
+      if (bits === DOUBLE_BITS) lane.correct();
       points.push(lane.current());
     }
     if (points.length < stops.length) continue;
@@ -99,12 +100,12 @@ function travel(
   return undefined;
 }
 
-function circle(task: Task, sampler: Sampler, order: Order): Outcome {
+function circle(task: Task, order: Order): Outcome {
   const { point, from, depth, resolution } = order;
   const outcome: Outcome = { effort: noEffort(), marks: [] };
   const count = Math.ceil(1 + resolution / BITS_PER_SAMPLE);
   const sample = (rough: TorusPoint, k: number): TorusPoint | undefined =>
-    sampler.sharpen(rough, { depth, resolution, turns: rational(k, count) }, outcome.effort);
+    sharpen(task.homotopy, rough, { depth, resolution, turns: rational(k, count) }, outcome.effort);
   const descent: Route = { kind: "descent", origin: -from };
   const lowered = travel(task, point, descent, [depth - from], order, outcome);
   const first = lowered && sample(lowered.points[0], 0);
@@ -123,6 +124,5 @@ function circle(task: Task, sampler: Sampler, order: Order): Outcome {
 
 /** Carries out each order of a unit. */
 export function circleUnit(task: Task, orders: readonly Order[]): Outcome[] {
-  const sampler = new Sampler(task.homotopy);
-  return orders.map((order) => circle(task, sampler, order));
+  return orders.map((order) => circle(task, order));
 }

@@ -1,15 +1,15 @@
-import type { Rational } from "@ai-em/polynomial";
-import { DOUBLE_BITS, doubleDoubles } from "../precision/double-double.js";
+import { type Rational, rationalToNumber } from "@ai-em/polynomial";
+import { doubleDoubles } from "../precision/double-double.js";
 import { exp, fullTurn } from "../precision/exponential.js";
 import { arithmeticFor } from "../precision/ladder.js";
-import type { Arithmetic, Wide } from "../precision/types.js";
+import type { Arithmetic } from "../precision/types.js";
 import type { Homotopy } from "../system/forms.js";
 import { follow } from "../torus/courses.js";
-import { torusNewton } from "../torus/newton.js";
 import type { TorusPoint } from "../torus/point.js";
 import { preciseTorusNewton } from "../torus/precise-newton.js";
 import type { Effort } from "../tracking/tracker.js";
 import { bitsLostAt } from "./depths.js";
+import { type Place, refine } from "./refiner.js";
 
 /** The place t = e^(2πi·turns − depth), and how many bits of the path are wanted there. */
 export interface Spot {
@@ -25,117 +25,80 @@ export const TRACKING_BITS = 16;
 const MOST_ITERATIONS = 10;
 /** A step this long has left the path. */
 const LONGEST_CORRECTION = 0.1;
-/** A step with the Jacobian in doubles leaves about this many times its rounding error. */
-const ROUNDING_MARGIN = 16;
+/** Enough for the finest circle in three precisions. */
+const MOST_PLACES = 256;
 
 /** The arithmetic that gives samples of a resolution at a depth. */
 export const samplingArithmetic = (resolution: number, depth: number): Arithmetic =>
   arithmeticFor(resolution + GUARD_BITS + bitsLostAt(depth));
 
-/** Turns a tracker's rough points into accurate samples. Paths share its values of t. */
-export class Sampler {
-  private readonly places = new Map<string, Wide[]>();
+const places = new WeakMap<Homotopy, Map<string, Place>>();
 
-  constructor(private readonly homotopy: Homotopy) {}
+/** Paths share their values of t, so the coefficients there are computed once. */
+function placeOf(homotopy: Homotopy, { depth, turns }: Spot, arithmetic: Arithmetic): Place {
+  const { bits, from, multiply } = arithmetic;
+  const known = places.get(homotopy) ?? new Map<string, Place>();
+  const key = `${bits} ${depth} ${turns.numerator}/${turns.denominator}`;
+  let place = known.get(key);
+  if (place) return place;
+  const newton = preciseTorusNewton(homotopy, arithmetic);
+  const angle = multiply(fullTurn(arithmetic), from(turns, 0));
+  const t = multiply(exp(arithmetic, from(-depth, 0)), exp(arithmetic, angle));
+  const course = follow(newton.terms, { kind: "circle", origin: -depth });
+  place = {
+    course,
+    u: rationalToNumber(turns),
+    arithmetic,
+    coefficients: newton.coefficientsAt(t),
+  };
+  if (known.size >= MOST_PLACES) known.clear();
+  places.set(homotopy, known.set(key, place));
+  return place;
+}
 
-  sharpen(rough: TorusPoint, spot: Spot, effort: Effort): TorusPoint | undefined {
-    const wanted = spot.resolution + GUARD_BITS;
-    const least = samplingArithmetic(spot.resolution, spot.depth);
-    effort.precision = Math.max(effort.precision, least.bits);
-    const refined = this.refine(rough, spot, least, wanted);
-    if (refined) return refined;
-    // The first iterations are much cheaper in double-doubles, while those have bits to give.
-    const cheap = doubleDoubles.bits - bitsLostAt(spot.depth) - TRACKING_BITS;
-    const worthwhile = least !== doubleDoubles && cheap > 2 * TRACKING_BITS;
-    const start = (worthwhile && this.iterate(rough, spot, doubleDoubles, cheap)) || rough;
-    for (const arithmetic of [least, arithmeticFor(1.5 * least.bits)]) {
-      effort.precision = Math.max(effort.precision, arithmetic.bits);
-      const sample = this.iterate(start, spot, arithmetic, wanted);
-      if (sample) return sample;
-    }
-    return undefined;
+/** Newton's method in high precision, until the error is below 2^−wanted. */
+function iterate(
+  homotopy: Homotopy,
+  { digits: start, orders }: TorusPoint,
+  { arithmetic, coefficients }: Place,
+  wanted: number,
+): TorusPoint | undefined {
+  const newton = preciseTorusNewton(homotopy, arithmetic);
+  let digits = start.map(arithmetic.adopt);
+  let previous = 0;
+  for (let k = 0; k < MOST_ITERATIONS; k++) {
+    const step = newton.step({ digits, orders }, coefficients);
+    if (!step || step.size > LONGEST_CORRECTION) return undefined;
+    digits = digits.map((x, j) => arithmetic.multiply(x, exp(arithmetic, step.change[j])));
+    // The next step would shrink at least as much as this one did.
+    const left = previous > step.size ? step.size * (step.size / previous) : step.size;
+    if (left <= 2 ** -wanted) return { digits, orders };
+    previous = step.size;
   }
+  return undefined;
+}
 
-  private coefficientsAt({ depth, turns }: Spot, arithmetic: Arithmetic): Wide[] {
-    const { bits, from, multiply } = arithmetic;
-    const key = `${bits} ${depth} ${turns.numerator}/${turns.denominator}`;
-    const coefficients =
-      this.places.get(key) ??
-      preciseTorusNewton(this.homotopy, arithmetic).coefficientsAt(
-        multiply(
-          exp(arithmetic, from(-depth, 0)),
-          exp(arithmetic, multiply(fullTurn(arithmetic), from(turns, 0))),
-        ),
-      );
-    this.places.set(key, coefficients);
-    return coefficients;
+/** Turns a tracker's rough point into an accurate sample, in the cheapest way that works. */
+export function sharpen(
+  homotopy: Homotopy,
+  rough: TorusPoint,
+  spot: Spot,
+  effort: Effort,
+): TorusPoint | undefined {
+  const wanted = spot.resolution + GUARD_BITS;
+  const least = samplingArithmetic(spot.resolution, spot.depth);
+  const placeIn = (arithmetic: Arithmetic): Place => placeOf(homotopy, spot, arithmetic);
+  effort.precision = Math.max(effort.precision, least.bits);
+  const refined = refine(homotopy, rough, placeIn(least), wanted);
+  if (refined) return refined;
+  // The first iterations are much cheaper in double-doubles, while those have bits to give.
+  const cheap = doubleDoubles.bits - bitsLostAt(spot.depth) - TRACKING_BITS;
+  const worthwhile = least !== doubleDoubles && cheap > 2 * TRACKING_BITS;
+  const start = (worthwhile && iterate(homotopy, rough, placeIn(doubleDoubles), cheap)) || rough;
+  for (const arithmetic of [least, arithmeticFor(1.5 * least.bits)]) {
+    effort.precision = Math.max(effort.precision, arithmetic.bits);
+    const sample = iterate(homotopy, start, placeIn(arithmetic), wanted);
+    if (sample) return sample;
   }
-
-  /**
-   * Iterative refinement: only the values are computed in high precision, and the linear algebra
-   * stays in doubles. Each step gains the bits that the condition leaves to a double.
-   */
-  private refine(
-    rough: TorusPoint,
-    spot: Spot,
-    highest: Arithmetic,
-    wanted: number,
-  ): TorusPoint | undefined {
-    const newton = torusNewton(this.homotopy);
-    const { solution, stride } = newton;
-    const angle = Number(spot.turns.numerator) / Number(spot.turns.denominator);
-    const course = follow(newton.terms, { kind: "circle", origin: -spot.depth });
-    newton.moveAlong(course, angle);
-    newton.load(rough);
-    if (Number.isNaN(newton.solve())) return undefined;
-    const rate = (ROUNDING_MARGIN * 2 ** -DOUBLE_BITS) / newton.pivot;
-    if (rate ** MOST_ITERATIONS > 2 ** -wanted) return undefined;
-    let point = rough;
-    let arithmetic = doubleDoubles;
-    let previous = LONGEST_CORRECTION;
-    for (let k = 0; k < MOST_ITERATIONS; k++) {
-      const { adopt, from, multiplyAdd } = arithmetic;
-      point = { digits: point.digits.map(adopt), orders: point.orders };
-      const precise = preciseTorusNewton(this.homotopy, arithmetic);
-      newton.solve(precise.values(point, this.coefficientsAt(spot, arithmetic)));
-      let size = 0;
-      for (let row = 0; row < solution.length; row += stride)
-        size = Math.max(size, Math.abs(solution[row]) + Math.abs(solution[row + 1]));
-      if (!(size < previous / 16)) return undefined;
-      const digits = point.digits.map((x, j) =>
-        multiplyAdd(x, from(-solution[j * stride], -solution[j * stride + 1]), x),
-      );
-      point = { digits, orders: point.orders };
-      const left = size * Math.max(rate, ROUNDING_MARGIN * size, k > 0 ? size / previous : 0);
-      if (arithmetic === highest && left <= 2 ** -wanted) return point;
-      previous = size;
-      // The next step would be lost in the rounding errors of double-doubles.
-      if (left * rate < 2 ** -doubleDoubles.bits / newton.pivot) arithmetic = highest;
-    }
-    return undefined;
-  }
-
-  /** Newton's method until the error is below 2^−wanted. */
-  private iterate(
-    start: TorusPoint,
-    spot: Spot,
-    arithmetic: Arithmetic,
-    wanted: number,
-  ): TorusPoint | undefined {
-    const coefficients = this.coefficientsAt(spot, arithmetic);
-    const newton = preciseTorusNewton(this.homotopy, arithmetic);
-    const { orders } = start;
-    let digits = start.digits.map(arithmetic.adopt);
-    let previous = 0;
-    for (let k = 0; k < MOST_ITERATIONS; k++) {
-      const step = newton.step({ digits, orders }, coefficients);
-      if (!step || step.size > LONGEST_CORRECTION) return undefined;
-      digits = digits.map((x, j) => arithmetic.multiply(x, exp(arithmetic, step.change[j])));
-      // The next step would shrink at least as much as this one did.
-      const left = previous > step.size ? step.size * (step.size / previous) : step.size;
-      if (left <= 2 ** -wanted) return { digits, orders };
-      previous = step.size;
-    }
-    return undefined;
-  }
+  return undefined;
 }

@@ -105,11 +105,12 @@ function judgeFinite(task: Task, loop: Loop, effort: Effort): Verdict {
     if (ending && isFinitePoint(ending)) return { kind: "ended", ending };
   }
   const residual = preciseForms(task.homotopy.target, arithmetic).largestValue(point);
-  if (residual > 8 * task.degree * error) return { kind: "deeper", resolution };
+  // Beyond the greatest precision, a simple root could not be told from a point of a curve.
+  if (residual > 8 * task.degree * error || feasibleResolution(bits, depth) < bits)
+    return { kind: "deeper", resolution };
   const least = Math.max(resolutionOf(task).fine, bits, loop.affordable.finite);
   const needed = feasibleResolution(least, depth);
   if (resolution < needed) return { kind: "closer", resolution: needed };
-  if (!isFinitePoint({ point, error })) return { kind: "deeper", resolution };
   const misfit = task.checks && preciseForms(task.checks, arithmetic).largestValue(point);
   return singularEnd(loop, point, residual, misfit);
 }

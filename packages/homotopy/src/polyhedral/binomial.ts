@@ -1,15 +1,14 @@
-import type { Cell } from "./cell.js";
+import { type Cell, solveEdges } from "./cell.js";
 
 /**
  * The angles of all roots of the binomials x^edge = e^(i·phase), one for each edge of a cell. With
  * E the matrix of edges they are E⁻¹·(phases + 2π·k) for whole k, and modulo full turns the vectors
  * E⁻¹·k form a group of as many elements as the volume, which the columns of E⁻¹ generate.
  */
-export function solveBinomials({ adjugate, volume }: Cell, phases: readonly number[]): number[][] {
+export function solveBinomials(cell: Cell, phases: readonly number[]): number[][] {
   const n = phases.length;
-  const base = phases.map((_, j) =>
-    phases.reduce((sum, phase, k) => sum + phase * adjugate[k * n + j], 0),
-  );
+  const { adjugate, volume } = cell;
+  const base = solveEdges(cell, phases);
   const group = [new Array<number>(n).fill(0)];
   const add = (a: readonly number[], b: readonly number[]): number[] =>
     a.map((entry, j) => (((entry + b[j]) % volume) + volume) % volume);
@@ -22,5 +21,5 @@ export function solveBinomials({ adjugate, volume }: Cell, phases: readonly numb
       for (const element of subgroup) group.push(add(element, multiple));
     }
   }
-  return group.map((turns) => turns.map((turn, j) => (base[j] + 2 * Math.PI * turn) / volume));
+  return group.map((turns) => turns.map((turn, j) => base[j] + (2 * Math.PI * turn) / volume));
 }

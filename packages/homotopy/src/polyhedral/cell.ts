@@ -76,3 +76,11 @@ export function moveEnd(cell: Cell, k: number, support: Support, point: number):
   cell.volume = Math.abs(pivot);
   ends[2 * k + 1] = point;
 }
+
+/** The vector whose product with each edge is the value given for it. */
+export function solveEdges({ adjugate, volume }: Cell, values: readonly number[]): number[] {
+  const n = values.length;
+  return values.map(
+    (_, j) => values.reduce((sum, value, k) => sum + value * adjugate[k * n + j], 0) / volume,
+  );
+}

@@ -4,16 +4,17 @@
 import type { Job, Random } from "@ai-em/numeric";
 import { distribute } from "../batches.js";
 import { addEffort, createPath, isLate, MOST_CARE, noEffort, type Path } from "../path.js";
-import { widen } from "../precision/points.js";
-import { type Form, type Homotopy, toForm } from "../system/forms.js";
-import { polar, randomAngle } from "../system/start.js";
+import { doubleDoubles } from "../precision/double-double.js";
+import { type Form, type Homotopy, toDouble } from "../system/forms.js";
+import { perturb, polar } from "../system/start.js";
 import { fade } from "../torus/courses.js";
-import { TorusLane } from "../torus/lane.js";
+import { BOLDNESS, TorusLane } from "../torus/lane.js";
 import { torusNewton } from "../torus/newton.js";
 import { groupOnTorus, type TorusPoint, toProjective } from "../torus/point.js";
+import type { Terms } from "../torus/terms.js";
 import { type Effort, Tracker } from "../tracking/tracker.js";
 import { solveBinomials } from "./binomial.js";
-import type { Cell } from "./cell.js";
+import { type Cell, solveEdges } from "./cell.js";
 import type { Lifting } from "./mixed-cells.js";
 import type { Subdivision } from "./subdivide.js";
 
@@ -27,6 +28,8 @@ export interface PolyhedralStart {
 }
 
 interface Shared extends Lifting {
+  /** The natural logarithm of the modulus of each coefficient. */
+  readonly logSizes: readonly (readonly number[])[];
   /** Its start is the random system, whose terms are in the order of the supports. */
   readonly homotopy: Homotopy;
   readonly deadline: number;
@@ -35,7 +38,8 @@ interface Shared extends Lifting {
 /** A root of a cell's binomials, and the normal of the cell. */
 interface Order {
   readonly ends: readonly number[];
-  readonly normal: Float64Array;
+  readonly normal: readonly number[];
+  readonly logSizes: readonly number[];
   readonly angles: readonly number[];
   readonly care: number;
 }
@@ -45,21 +49,31 @@ interface Outcome {
   readonly point?: TorusPoint;
 }
 
-const SETTINGS = { boldness: 2, firstStep: 1, longestStep: 2, shortestStep: 1e-9 };
+const SETTINGS = { boldness: BOLDNESS, firstStep: 1, longestStep: 2, shortestStep: 1e-9 };
 const BUDGET = 500;
 /** A random system has well-conditioned roots, which Newton's method finds at least this closely. */
 const ROOT_ERROR = 1e-9;
 
-function slacksOf({ supports, heights }: Lifting, { ends, normal }: Order): number[] {
-  const slacks: number[] = [];
-  supports.forEach((support, k) => {
-    const levelOf = (p: number): number =>
-      support[p].reduce((sum, exponent, j) => sum + exponent * normal[j], heights[k][p]);
-    const least = levelOf(ends[2 * k]);
-    for (let p = 0; p < support.length; p++)
-      slacks.push(p === ends[2 * k + 1] ? 0 : levelOf(p) - least);
+/** For each term, by how much a·direction + offset exceeds its value on the cell's edge. */
+function excessOver(
+  { all, rows }: Terms,
+  ends: readonly number[],
+  direction: readonly number[],
+  offsets: readonly (readonly number[])[],
+): number[] {
+  const excess: number[] = [];
+  offsets.forEach((row, i) => {
+    for (let p = 0; p < row.length; p++) {
+      const { exponents, unknowns } = all[rows[i] + p];
+      let level = row[p];
+      for (const j of unknowns) level += exponents[j] * direction[j];
+      excess.push(level);
+    }
+    const onEdge = excess[rows[i] + ends[2 * i]];
+    for (let k = rows[i]; k < rows[i + 1]; k++) excess[k] -= onEdge;
+    excess[rows[i] + ends[2 * i + 1]] = 0;
   });
-  return slacks;
+  return excess;
 }
 
 /** Follows each root of a unit to the random system. */
@@ -67,12 +81,18 @@ export function fadeUnit(shared: Shared, orders: readonly Order[]): Outcome[] {
   const newton = torusNewton(shared.homotopy);
   const lane = new TorusLane(newton);
   return orders.map((order) => {
-    const { angles, care } = order;
+    const { ends, logSizes, angles, care } = order;
     const effort = noEffort();
     if (isLate(shared)) return { effort };
-    const { course, length } = fade(newton.terms, slacksOf(shared, order));
-    const parts = angles.flatMap((angle) => [Math.cos(angle), Math.sin(angle)]);
-    lane.begin({ digits: widen(parts), orders: angles.map(() => 0) }, course);
+    const slacks = excessOver(newton.terms, ends, order.normal, shared.heights);
+    const leads = excessOver(newton.terms, ends, logSizes, shared.logSizes);
+    const { course, length } = fade(newton.terms, slacks, leads);
+    const orders = logSizes.map((log) => Math.round(log / Math.LN2));
+    const digits = angles.map((angle, j) => {
+      const { re, im } = polar(Math.exp(logSizes[j] - Math.LN2 * orders[j]), angle);
+      return doubleDoubles.from(re, im);
+    });
+    lane.begin({ digits, orders }, course);
     const budget = BUDGET * (1 + care) ** 2;
     const settings = { ...SETTINGS, care, budget, deadline: shared.deadline };
     const tracker = new Tracker(lane, settings, effort);
@@ -81,38 +101,39 @@ export function fadeUnit(shared: Shared, orders: readonly Order[]): Outcome[] {
   });
 }
 
-function ordersFor(cell: Cell, { heights }: Lifting, phases: readonly number[][]): Order[] {
-  const { ends, adjugate, volume } = cell;
-  const n = heights.length;
+function ordersFor(cell: Cell, shared: Shared, phases: readonly number[][]): Order[] {
+  const { ends } = cell;
   const across = (values: readonly (readonly number[])[]): number[] =>
     values.map((row, k) => row[ends[2 * k]] - row[ends[2 * k + 1]]);
-  const rises = across(heights);
-  const normal = Float64Array.from(
-    rises,
-    (_, j) => rises.reduce((sum, rise, k) => sum + rise * adjugate[k * n + j], 0) / volume,
-  );
+  const normal = solveEdges(cell, across(shared.heights));
+  const logSizes = solveEdges(cell, across(shared.logSizes));
   const turned = across(phases).map((phase) => phase + Math.PI);
-  return solveBinomials(cell, turned).map((angles) => ({ ends, normal, angles, care: 0 }));
+  return solveBinomials(cell, turned).map((angles) => ({
+    ends,
+    normal,
+    logSizes,
+    angles,
+    care: 0,
+  }));
 }
 
 /**
- * A system with the supports of a subdivision and random coefficients, homogenised to the given
- * degrees, with all its roots. `undefined` if some are not found, by bad luck or for lack of time.
+ * A random system near the target, on the supports of a subdivision, with all its roots.
+ * `undefined` if some are not found, by bad luck or for lack of time.
  */
 export function* solveRandomSystem(
   { supports, heights, cells }: Subdivision,
-  degrees: readonly number[],
+  target: readonly Form[],
   deadline: number,
   random: Random,
 ): Job<PolyhedralStart | undefined> {
-  const phases = supports.map((support) => support.map(() => randomAngle(random)));
-  const forms = supports.map((support, k) =>
-    toForm(
-      support.map((exponents, p) => ({ ...polar(1 / support.length, phases[k][p]), exponents })),
-      degrees[k],
-    ),
-  );
-  const shared = { supports, heights, homotopy: { target: forms, start: forms }, deadline };
+  const forms = target.map((form, k) => perturb(form, supports[k], random));
+  const eachCoefficient = (measure: (im: number, re: number) => number): number[][] =>
+    forms.map(({ terms }) => terms.map(({ re, im }) => measure(toDouble(im), toDouble(re))));
+  const phases = eachCoefficient(Math.atan2);
+  const logSizes = eachCoefficient((im, re) => Math.log(Math.hypot(re, im)));
+  const homotopy = { target: forms, start: forms };
+  const shared = { supports, heights, logSizes, homotopy, deadline };
   const tries = cells
     .flatMap((cell) => ordersFor(cell, shared, phases))
     .map((order) => ({ order, effort: noEffort(), point: undefined as TorusPoint | undefined }));

@@ -1,7 +1,9 @@
 import type { Random } from "@ai-em/numeric";
 import type { Complex } from "@ai-em/polynomial";
+import type { Support } from "../polyhedral/cell.js";
 import { type Point, widen } from "../precision/points.js";
-import { type ExactTerm, type Form, norm, totalDegree } from "./forms.js";
+import { collect } from "./cancel.js";
+import { type ExactTerm, type Form, norm, toDouble, toForm, totalDegree } from "./forms.js";
 
 /** A system, and all its roots. */
 export interface Start {
@@ -11,6 +13,8 @@ export interface Start {
 
 /** Two coefficients of this size make a start form as large as its target, which shortens paths. */
 const START_SIZE = Math.SQRT1_2;
+/** How far a polyhedral start system is from its target. If nearer, it is harder to solve itself. */
+export const PERTURBATION = 1 / 4;
 
 /** The complex number of a given modulus and angle. */
 export const polar = (modulus: number, angle: number): Complex => ({
@@ -55,4 +59,20 @@ export function totalDegreeStart(target: readonly Form[], random: Random): Start
     return widen(parts);
   });
   return { forms, roots };
+}
+
+/**
+ * A form on a support that holds the target's monomials in its hull, with the target's coefficients
+ * changed at random. Any such change is generic, and a small one makes the paths short.
+ */
+export function perturb(target: Form, support: Support, random: Random): Form {
+  const given = new Map(
+    collect(target.terms).map((term) => [term.exponents.slice(0, -1).join(), term]),
+  );
+  const terms = support.map((exponents) => {
+    const { re, im } = polar(PERTURBATION / support.length, randomAngle(random));
+    const term = given.get(exponents.join());
+    return { re: re + toDouble(term?.re ?? 0), im: im + toDouble(term?.im ?? 0), exponents };
+  });
+  return toForm(terms, target.degree);
 }

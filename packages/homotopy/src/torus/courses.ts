@@ -13,7 +13,7 @@ export interface Route {
 }
 
 /** The terms off a cell start at e^−this, or less. */
-const FADED = 18;
+const FADED = 12;
 /** Below e^−this, a term is too small to be worth its exponential. */
 const VANISHED = 60;
 
@@ -40,20 +40,26 @@ export function follow({ target, start }: Terms, { kind, origin }: Route): Cours
 /**
  * The coefficients of the start system times e^(−s·slack), as s falls to 0 at u = `length`. Slacks
  * differ by orders of magnitude, so s falls geometrically: each term then takes as long to appear.
+ * `leads` are the logarithms of the sizes of the terms at the start, over those with no slack.
  */
 export function fade(
   { start }: Terms,
   slacks: readonly number[],
+  leads: readonly number[],
 ): { course: Course; length: number } {
-  const positive = slacks.filter((slack) => slack > 0);
-  const greatest = positive.reduce((a, b) => Math.max(a, b), 0);
-  const least = positive.reduce((a, b) => Math.min(a, b), greatest);
-  const length = greatest > 0 ? Math.log1p((FADED * greatest) / least) : 0;
+  let greatest = 0;
+  let first = 0;
+  slacks.forEach((slack, k) => {
+    greatest = Math.max(greatest, slack);
+    if (slack > 0) first = Math.max(first, (FADED + leads[k]) / slack);
+  });
+  const length = Math.log1p(first * greatest);
   const unit = greatest > 0 ? 1 / greatest : 0;
   const course: Course = (u, coefficients, rates) => {
     const s = unit * Math.expm1(length - u);
     for (let k = 0; k < slacks.length; k++) {
-      const factor = s * slacks[k] < VANISHED ? Math.exp(-s * slacks[k]) : 0;
+      const factor =
+        s * slacks[k] < VANISHED + Math.max(0, leads[k]) ? Math.exp(-s * slacks[k]) : 0;
       const rate = factor * slacks[k] * (s + unit);
       coefficients[2 * k] = factor * start[2 * k];
       coefficients[2 * k + 1] = factor * start[2 * k + 1];

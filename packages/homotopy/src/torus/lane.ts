@@ -12,6 +12,10 @@ export interface LogLane extends Lane {
   turns(): number[];
 }
 
+/** Errors in the logarithms of all unknowns add up, so steps may aim this much wider. */
+export const BOLDNESS = 4;
+/** Points for extrapolation. Three take as many steps, and have more of them rejected. */
+const NODES = 2;
 /** The size of Hermite's weights, which matters only in a valley. */
 const AMPLIFICATION = 30;
 /** A smaller pivot means that the path runs along a valley. */
@@ -38,7 +42,7 @@ export class TorusLane implements LogLane {
 
   constructor(private readonly newton: TorusNewton) {
     const { length } = newton.point;
-    this.hermite = new Hermite(length);
+    this.hermite = new Hermite(length, NODES);
     this.logs = new Float64Array(length);
     this.move = new Float64Array(length);
     this.digits = new Float64Array(length);
@@ -48,7 +52,6 @@ export class TorusLane implements LogLane {
   begin(start: TorusPoint, course: Course): this {
     const { newton } = this;
     newton.load(start);
-    newton.rebalance();
     this.course = course;
     this.hermite.clear();
     this.logs.fill(0);

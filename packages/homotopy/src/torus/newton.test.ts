@@ -6,6 +6,7 @@ import { round, widen } from "../precision/points.js";
 import { collect } from "../system/cancel.js";
 import { toForm } from "../system/forms.js";
 import { follow } from "./courses.js";
+import { createLimbEvaluator } from "./limbs.js";
 import { TorusNewton } from "./newton.js";
 import { createPlainWorkspace } from "./plain-workspace.js";
 import { PreciseTorusNewton } from "./precise-newton.js";
@@ -40,7 +41,11 @@ test("the kernel, its twin and higher precision take the same step on the torus"
         const newton = new TorusNewton(terms, create(terms));
         newton.load(point);
         newton.moveAlong(follow(terms, { kind: "descent", origin: 0 }), 1);
-        for (const values of [undefined, precise.values(adopted, coefficients)]) {
+        const limbs = createLimbEvaluator(terms, 128);
+        newton.load(point, Math.SQRT2);
+        limbs.load(limbs.pack(arithmetic, coefficients), newton.shifts);
+        for (let j = 0; j < n; j++) limbs.add(j, newton.point[2 * j], newton.point[2 * j + 1]);
+        for (const values of [undefined, limbs.evaluate(128)]) {
           expect(newton.solve(values)).toBeCloseTo(residual, 12);
           const { solution, stride } = newton;
           const rows = digits.flatMap((_, j) => [...solution.subarray(j * stride, j * stride + 4)]);

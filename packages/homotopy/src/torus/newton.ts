@@ -19,7 +19,9 @@ export class TorusNewton {
   readonly stride: number;
   /** The smallest pivot of the last solve, which is about the inverse of the condition. */
   pivot = 1;
-  private orders: readonly number[];
+  /** Those of the point, and the power of two that they give each term. */
+  orders: readonly number[];
+  shifts: readonly number[];
 
   constructor(
     readonly terms: Terms,
@@ -29,6 +31,7 @@ export class TorusNewton {
     this.solution = workspace.solution;
     this.stride = 2 * terms.n + 4;
     this.orders = new Array<number>(terms.n).fill(0);
+    this.shifts = terms.all.map(() => 0);
     workspace.scales.fill(1);
   }
 
@@ -37,14 +40,14 @@ export class TorusNewton {
     course(u, this.workspace.coefficients, this.workspace.rates);
   }
 
-  /** Moves to a point, and keeps its orders. */
-  load({ digits, orders }: TorusPoint): void {
+  /** Moves to a point, with its digits within `range` of 1. */
+  load({ digits, orders }: TorusPoint, range = this.terms.range): void {
     for (let j = 0; j < digits.length; j++) {
       const { re, im } = round(digits[j]);
       this.point[2 * j] = re;
       this.point[2 * j + 1] = im;
     }
-    this.setOrders(orders);
+    this.rebalance(orders, range);
   }
 
   current(): TorusPoint {
@@ -58,21 +61,23 @@ export class TorusNewton {
   }
 
   /** Moves powers of two from digits that are out of range to their orders. */
-  rebalance(): void {
+  rebalance(given = this.orders, range = this.terms.range): void {
     const { point } = this;
+    let orders = given;
     for (let j = 0; j < point.length; j += 2) {
-      const excess = excessOrder(this.terms, Math.abs(point[j]) + Math.abs(point[j + 1]));
+      const excess = excessOrder(
+        range,
+        Math.sqrt(point[j] * point[j] + point[j + 1] * point[j + 1]),
+      );
       if (excess === 0) continue;
       point[j] *= 2 ** -excess;
       point[j + 1] *= 2 ** -excess;
-      this.setOrders(this.orders.with(j / 2, this.orders[j / 2] + excess));
+      orders = orders.with(j / 2, orders[j / 2] + excess);
     }
-  }
-
-  private setOrders(orders: readonly number[]): void {
-    if (orders.every((order, j) => order === this.orders[j])) return;
+    if (orders === this.orders || orders.every((order, j) => order === this.orders[j])) return;
     this.orders = orders;
-    this.workspace.scales.set(shiftsAt(this.terms, orders).map((shift) => 2 ** shift));
+    this.shifts = shiftsAt(this.terms, orders);
+    this.workspace.scales.set(this.shifts.map((shift) => 2 ** shift));
   }
 
   /**

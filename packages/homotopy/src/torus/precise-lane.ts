@@ -75,7 +75,7 @@ export class PreciseLane implements LogLane {
     const distance = Math.max(...change.map(size));
     if (!(distance < LONGEST_MOVE)) return distance;
     const moved = point.digits.map((value, j) => multiply(value, exp(arithmetic, change[j])));
-    const excess = moved.map((value) => excessOrder(this.newton.terms, size(value)));
+    const excess = moved.map((value) => excessOrder(this.newton.terms.range, size(value)));
     this.position = {
       point: {
         digits: moved.map((value, j) => shift(value, -excess[j])),

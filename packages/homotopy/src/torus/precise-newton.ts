@@ -35,7 +35,7 @@ export class PreciseTorusNewton {
     this.rates = terms.all.map(({ start }, k) =>
       subtract(from(start.re, start.im), this.target[k]),
     );
-    this.wholes = Array.from({ length: Math.max(...terms.degrees) + 1 }, (_, k) => from(k, 0));
+    this.wholes = Array.from({ length: terms.degree + 1 }, (_, k) => from(k, 0));
   }
 
   /** The coefficient of each term at t. */
@@ -51,23 +51,6 @@ export class PreciseTorusNewton {
     const { values } = this.shifts;
     const monomials = evaluateMonomials(arithmetic, terms.table, digits);
     return terms.all.map((term, k) => arithmetic.shift(monomials[term.monomial], values[k]));
-  }
-
-  /** The values of H, rounded to doubles, with real and imaginary parts in turn. */
-  values(point: TorusPoint, coefficients: readonly Wide[]): Float64Array {
-    const { multiplyAdd, round, zero } = this.arithmetic;
-    const { n, rows } = this.terms;
-    const monomials = this.monomialsAt(point);
-    const values = new Float64Array(2 * n);
-    for (let i = 0; i < n; i++) {
-      let sum = zero;
-      for (let k = rows[i]; k < rows[i + 1]; k++)
-        sum = multiplyAdd(coefficients[k], monomials[k], sum);
-      const { re, im } = round(sum);
-      values[2 * i] = re;
-      values[2 * i + 1] = im;
-    }
-    return values;
   }
 
   /** One step, with the coefficients at some t. `undefined` if the Jacobian is singular. */

@@ -20,6 +20,8 @@ export interface Terms {
   /** Where each equation begins in `all`, and where the last one ends. */
   readonly rows: Int32Array;
   readonly degrees: readonly number[];
+  /** The highest of them. */
+  readonly degree: number;
   readonly table: MonomialTable;
   /** The coefficients as doubles, with real and imaginary parts in turn. */
   readonly target: Float64Array;
@@ -59,12 +61,14 @@ function listTerms({ target, start }: Homotopy): Terms {
   const inDoubles = (side: "target" | "start"): Float64Array =>
     Float64Array.from(all.flatMap((term) => [toDouble(term[side].re), toDouble(term[side].im)]));
   const degrees = target.map((form) => form.degree);
-  const range = Math.max(2, 2 ** (MONOMIAL_ORDERS / Math.max(...degrees)));
+  const degree = Math.max(...degrees);
+  const range = Math.max(2, 2 ** (MONOMIAL_ORDERS / degree));
   return {
     n,
     all,
     rows,
     degrees,
+    degree,
     table,
     target: inDoubles("target"),
     start: inDoubles("start"),
@@ -93,6 +97,6 @@ export function shiftsAt({ all, rows, n }: Terms, orders: readonly number[]): nu
 }
 
 /** The power of two to move from a coordinate's digits, of this size, to its order. Mostly 0. */
-export function excessOrder({ range }: Terms, size: number): number {
+export function excessOrder(range: number, size: number): number {
   return size > range || size * range < 1 ? Math.round(Math.log2(size)) : 0;
 }

@@ -5,9 +5,6 @@ export interface Node {
   readonly tangent: Float64Array;
 }
 
-/** Two do as well on easy paths; four overshoot and do worse. */
-const NODES = 3;
-
 /** Extrapolation in doubles from the last few points of a path. Nothing in it allocates. */
 export class Hermite {
   /** The order of the error, which is twice the number of nodes in use. */
@@ -15,8 +12,8 @@ export class Hermite {
   /** The newest comes first. */
   readonly nodes: Node[];
 
-  constructor(length: number) {
-    this.nodes = Array.from({ length: NODES }, () => ({
+  constructor(length: number, count: number) {
+    this.nodes = Array.from({ length: count }, () => ({
       u: 0,
       point: new Float64Array(length),
       tangent: new Float64Array(length),
@@ -30,11 +27,11 @@ export class Hermite {
   /** The new node at u, for the caller to fill in. */
   add(u: number): Node {
     const { nodes } = this;
-    const node = nodes[NODES - 1];
-    for (let i = NODES - 1; i > 0; i--) nodes[i] = nodes[i - 1];
+    const node = nodes[nodes.length - 1];
+    for (let i = nodes.length - 1; i > 0; i--) nodes[i] = nodes[i - 1];
     nodes[0] = node;
     node.u = u;
-    this.order = Math.min(this.order + 2, 2 * NODES);
+    this.order = Math.min(this.order + 2, 2 * nodes.length);
     return node;
   }
 

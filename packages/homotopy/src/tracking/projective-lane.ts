@@ -5,6 +5,8 @@ import { largestCoordinate, type Point, round, widen } from "../precision/points
 import { Hermite, type Node } from "./hermite.js";
 import type { Lane } from "./lane.js";
 
+/** Points for extrapolation. Two do as well on easy paths; four overshoot and do worse. */
+const NODES = 3;
 /** A little over 1, so that two coordinates of like size do not take turns as the chart. */
 const LARGEST_COORDINATE = 1.1;
 
@@ -56,7 +58,7 @@ export class ProjectiveLane implements Lane {
     degree: number,
   ) {
     this.chartLimit = Math.min(LARGEST_COORDINATE, 16 ** (1 / degree));
-    this.hermite = new Hermite(newton.point.length);
+    this.hermite = new Hermite(newton.point.length, NODES);
   }
 
   /** Starts afresh from a point at some u. */
