@@ -41,6 +41,7 @@ describe("summary rows are left out", () => {
     Object.entries({
       "a total at the end": [...DATA, over(DATA, "Yhteensä", sum)],
       "a total on top": [over(DATA, "Yhteensä", sum), ...DATA],
+      "a total on top, without a label": unlabelled([over(DATA, "", sum), ...DATA]),
       "a total with data after it": [...GROUPS[0], over(GROUPS[0], "", sum), ...GROUPS[1]],
       "subtotals and their total": [...subtotalled, over(DATA, "Ogółem", sum)],
       "subtotals under a total": [over(DATA, "Ogółem", sum), ...subtotalled],
