@@ -15,13 +15,14 @@ export async function coordinate(
   crew: Crew,
 ): Promise<unknown> {
   const { port1: port, port2: theirs } = new MessageChannel();
-  const answer = new Promise((resolve, reject) => {
+  // The job's own error is an outcome like its result: the worker ends its task, and is sound.
+  const outcome = new Promise<{ answer: unknown } | { error: unknown }>((resolve, reject) => {
     async function receive(message: JobMessage): Promise<void> {
       crew.cancellation.check();
       if (message.type === "progress") crew.onProgress?.(message.progress);
       else if (message.type === "batch") port.postMessage(await spread(message.rest, crew));
-      else if (message.type === "result") resolve(unpackAnswer(message.answer));
-      else reject(unpackError(message.error));
+      else if (message.type === "result") resolve({ answer: unpackAnswer(message.answer) });
+      else resolve({ error: unpackError(message.error) });
     }
     port.onmessage = ({ data }) => void receive(data).catch(reject);
     port.onmessageerror = () => reject(workerFailure("its message could not be read"));
@@ -33,7 +34,9 @@ export async function coordinate(
   });
   try {
     // Waiting for the task too leaves its worker free for the next call.
-    return await crew.cancellation.race(Promise.all([answer, life]), () => {}).then(([a]) => a);
+    const [ended] = await crew.cancellation.race(Promise.all([outcome, life]), () => {});
+    if ("error" in ended) throw ended.error;
+    return ended.answer;
   } finally {
     port.close();
   }
