@@ -264,6 +264,7 @@ importers:
       '@ai-em/polynomial':
         specifier: workspace:^
         version: link:../polynomial
+    devDependencies:
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1
@@ -371,6 +372,9 @@ importers:
       '@changesets/get-release-plan':
         specifier: ^4.0.0
         version: 4.0.16
+      esbuild:
+        specifier: ^0.27.0
+        version: 0.27.7
       publint:
         specifier: ^0.3.25
         version: 0.3.25

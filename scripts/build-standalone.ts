@@ -1,12 +1,14 @@
-// Makes the root package installable, for `npm install git+…`. npm clones the repository, installs
-// the root's dependencies and runs this as `prepare`; it knows nothing of pnpm's workspace. So each
-// package is built by its own script, and laid out where Node will find it:
+// Makes the root package installable from git. Its `dist/` is laid out so that Node finds it all:
 //
 //   dist/ai-em                   the facade, which the root's `exports` name
 //   dist/cli                     the command, which the root's `bin` names
 //   dist/node_modules/@ai-em/*   the libraries that they import
+//   dist/libraries/*             re-exports of each library, since `exports` may not name node_modules
+//
+// npm and pnpm both clone the repository and install its dependencies. pnpm, which installs the
+// whole workspace, then runs this as `prepack`. npm runs only `prepare`, and that twice.
 import { exec } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, rmSync, symlinkSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { dependenciesOf, type Package, ROOT, withDependencies } from "./workspace.js";
@@ -15,9 +17,8 @@ const OUTPUT = join(ROOT, "dist");
 const PLACES: Readonly<Record<string, string>> = { "ai-em": "ai-em", "@ai-em/cli": "cli" };
 
 const members = withDependencies("@ai-em/cli");
-/** Only the facade can be imported, so only what it is made of needs type declarations. */
-const typed = withDependencies("ai-em");
 const builds = new Map<Package, Promise<unknown>>();
+const run = (command: string, cwd: string): Promise<unknown> => promisify(exec)(command, { cwd });
 
 /** Lets the packages find one another while they are built. */
 function link({ name, folder }: Package): void {
@@ -29,12 +30,9 @@ function link({ name, folder }: Package): void {
 
 /** Builds a package once, after its dependencies. */
 function build(member: Package): Promise<unknown> {
-  const command = typed.includes(member) ? "npm run build" : "npm run build -- --no-dts";
   const built =
     builds.get(member) ??
-    Promise.all(dependenciesOf(member).map(build)).then(() =>
-      promisify(exec)(command, { cwd: member.folder }),
-    );
+    Promise.all(dependenciesOf(member).map(build)).then(() => run("npm run build", member.folder));
   builds.set(member, built);
   return built;
 }
@@ -46,9 +44,22 @@ function place({ name, folder }: Package): void {
   }
 }
 
-// npm runs `prepare` twice in its clone: after installing, and again before packing.
-if (!existsSync(OUTPUT)) {
+/** Makes `@ai-em/NAME` importable as `ai-em/NAME`. */
+function expose({ name }: Package): void {
+  const stem = join(OUTPUT, name.replace("@ai-em", "libraries"));
+  mkdirSync(dirname(stem), { recursive: true });
+  for (const extension of ["js", "d.ts", "d.cts"]) {
+    writeFileSync(`${stem}.${extension}`, `export * from "${name}";\n`);
+  }
+  writeFileSync(`${stem}.cjs`, `module.exports = require("${name}");\n`);
+}
+
+if (existsSync(join(ROOT, "node_modules/.pnpm"))) {
+  await run("pnpm build --filter=@ai-em/cli", ROOT);
+} else {
   members.forEach(link);
   await Promise.all(members.map(build));
-  members.forEach(place);
 }
+rmSync(OUTPUT, { recursive: true, force: true });
+members.forEach(place);
+members.filter(({ name }) => !(name in PLACES)).forEach(expose);

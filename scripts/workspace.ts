@@ -41,3 +41,8 @@ export function withDependencies(name: string): Package[] {
   for (const member of found) for (const needed of dependenciesOf(member)) found.add(needed);
   return [...found];
 }
+
+/** The file that packing a package gives. */
+export function tarballName({ name, version }: Manifest): string {
+  return `${name.replace("@", "").replace("/", "-")}-${version}.tgz`;
+}

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import getReleasePlan from "@changesets/get-release-plan";
 import { intersects } from "semver";
@@ -18,7 +18,8 @@ describe("the root package, which an install from git gives", () => {
 
   it("has the facade's exports", () => {
     const facade = JSON.stringify(readManifest(join(ROOT, "packages/ai-em")).exports);
-    expect(JSON.stringify(root.exports)).toBe(facade.replaceAll("./dist/", "./dist/ai-em/dist/"));
+    const { "./*": _libraries, ...own } = root.exports;
+    expect(JSON.stringify(own)).toBe(facade.replaceAll("./dist/", "./dist/ai-em/dist/"));
   });
 });
 
@@ -36,6 +37,17 @@ describe("the lockfile", () => {
     expect(ranges).not.toEqual([]);
     expect(ranges.filter((range) => !intersects(range, "20.x"))).toEqual([]);
   });
+});
+
+it.each(published)("$name has no outside dependency that its build does not import", (member) => {
+  const dist = join(member.folder, "dist");
+  const code = readdirSync(dist)
+    .filter((file) => /\.(?:js|d\.ts)$/.test(file))
+    .map((file) => readFileSync(join(dist, file), "utf8"))
+    .join("\n");
+  const isImported = (name) => new RegExp(`(?:from |import\\()["']${name}["'/]`).test(code);
+  const outside = Object.keys(member.dependencies ?? {}).filter((name) => !name.includes("ai-em"));
+  expect(outside.filter((name) => !isImported(name))).toEqual([]);
 });
 
 it("has changesets that can be read, and that name published packages", async () => {

@@ -30,8 +30,11 @@ export interface Sandbox {
   readonly folder: string;
   /** Runs a program in `cwd`, a path in the sandbox. Gives its standard output, or rejects. */
   run(cwd: string, program: string, ...args: string[]): Promise<string>;
-  /** Makes an empty project, runs `npm install` there, and then adds the user's programs. */
-  install(project: string, specifiers: readonly string[]): Promise<void>;
+  /**
+   * Makes an empty project, runs shell commands there, and then adds the user's programs. pnpm is
+   * on the PATH only if the commands name it. Global installs go to `global/` in the project.
+   */
+  install(project: string, commands: string, settings?: Record<string, string>): Promise<void>;
   remove(): void;
 }
 
@@ -48,10 +51,19 @@ function linkPrograms(folder: string): void {
   }
 }
 
+/** Makes `folder`, with a script that calls the pnpm that runs the tests. */
+function linkPnpm(folder: string): void {
+  const candidates = (process.env.PATH ?? "").split(delimiter).map((path) => resolve(path, "pnpm"));
+  mkdirSync(folder);
+  const script = `#!/bin/sh\nexec "${candidates.find(existsSync)}" "$@"\n`;
+  writeFileSync(join(folder, "pnpm"), script, { mode: 0o755 });
+}
+
 /** Makes a sandbox in the system's temporary folder. */
 export function createSandbox(): Sandbox {
   const folder = mkdtempSync(join(tmpdir(), "ai-em-install-"));
   linkPrograms(join(folder, "bin"));
+  linkPnpm(join(folder, "pnpm-bin"));
   const env = {
     ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !FROM_TOOLS.test(name))),
     PATH: join(folder, "bin"),
@@ -60,23 +72,39 @@ export function createSandbox(): Sandbox {
     npm_config_update_notifier: "false",
   };
 
-  const run: Sandbox["run"] = async (cwd, program, ...args) => {
+  async function execute(
+    cwd: string,
+    program: string,
+    args: string[],
+    settings = {},
+  ): Promise<string> {
+    const options = { cwd: join(folder, cwd), env: { ...env, ...settings } };
     try {
-      return (await promisify(execFile)(program, args, { cwd: join(folder, cwd), env })).stdout;
+      return (await promisify(execFile)(program, args, options)).stdout;
     } catch (cause) {
       // The message holds standard error, but tsc complains on standard output.
       const { message, stdout = "" } = cause as Error & { stdout?: string };
       throw new Error(`${message}\n${stdout}`, { cause });
     }
-  };
+  }
 
   return {
     folder,
-    run,
-    async install(project, specifiers) {
+    run: (cwd, program, ...args) => execute(cwd, program, args),
+    async install(project, commands, settings) {
       mkdirSync(join(folder, project));
       writeFileSync(join(folder, project, "package.json"), "{}");
-      await run(project, "npm", "install", ...specifiers);
+      const global = join(folder, project, "global");
+      const pnpm = commands.includes("pnpm ") ? [join(folder, "pnpm-bin")] : [];
+      await execute(project, "bash", ["-ec", commands], {
+        PATH: [...pnpm, join(global, "bin"), env.PATH].join(delimiter),
+        ...(commands.includes("--global") && {
+          npm_config_prefix: global,
+          npm_config_global_dir: global,
+          npm_config_global_bin_dir: join(global, "bin"),
+        }),
+        ...settings,
+      });
       cpSync(join(ROOT, "packaging/fixtures"), join(folder, project), { recursive: true });
     },
     remove: () => rmSync(folder, { recursive: true, force: true }),

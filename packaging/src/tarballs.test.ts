@@ -6,22 +6,22 @@ import { checkPackage, createPackageFromTarballData } from "@arethetypeswrong/co
 import { publint } from "publint";
 import { formatMessage } from "publint/utils";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { published, ROOT, withDependencies } from "../../scripts/workspace.js";
+import { published, ROOT, tarballName } from "../../scripts/workspace.js";
+import { commandsWith } from "./manual.js";
 import { createSandbox, hasSandbox, INSTALL_TIMEOUT, type Sandbox } from "./sandbox.js";
-import { testUsage } from "./usage.js";
+import { testCommand, testLoading, testUsage } from "./usage.js";
 
 const libraries = published.filter(({ name }) => name !== "@ai-em/cli");
 
 describe.runIf(hasSandbox)("the tarballs", () => {
   let sandbox: Sandbox;
-  const tarball = ({ name, version }) =>
-    join(sandbox.folder, `${name.replace("@", "").replace("/", "-")}-${version}.tgz`);
+  const tarball = (member) => join(sandbox.folder, "tarballs", tarballName(member));
+  const follow = (project, words) => sandbox.install(project, commandsWith(words, sandbox.folder));
   const bytes = (member) => new Uint8Array(readFileSync(tarball(member)));
 
   beforeAll(async () => {
     sandbox = createSandbox();
-    const filters = published.map(({ folder }) => `--filter={${folder.slice(ROOT.length)}}`);
-    const args = [...filters, "pack", "--pack-destination", sandbox.folder];
+    const args = ["exec", "tsx", "scripts/pack.ts", join(sandbox.folder, "tarballs")];
     await promisify(execFile)("pnpm", args, { cwd: ROOT });
   }, INSTALL_TIMEOUT);
   afterAll(() => sandbox.remove());
@@ -46,25 +46,26 @@ describe.runIf(hasSandbox)("the tarballs", () => {
     expect(Boolean(types)).toBe(libraries.includes(member));
   });
 
-  describe("installed together", () => {
-    beforeAll(() => sandbox.install("all", published.map(tarball)), INSTALL_TIMEOUT);
+  describe("installed together by npm", () => {
+    beforeAll(() => follow("all", "tarballs/*.tgz"), INSTALL_TIMEOUT);
 
     testUsage(() => sandbox, "all");
+    testLoading(
+      () => sandbox,
+      "all",
+      libraries.map(({ name }) => name),
+    );
+  });
 
-    it("give the same exports by import and by require", async () => {
-      const names = libraries.map(({ name }) => name);
-      const loaded = JSON.parse(await sandbox.run("all", "node", "load.mjs", ...names));
-      expect(loaded).toHaveLength(libraries.length);
-      for (const { imported, required } of loaded) {
-        expect(imported).not.toEqual([]);
-        expect(required).toEqual(imported);
-      }
-    });
+  describe("added by pnpm", () => {
+    beforeAll(() => follow("pnpm", "overrides.yaml"), INSTALL_TIMEOUT);
+
+    testCommand(() => sandbox, "pnpm");
+    testLoading(() => sandbox, "pnpm", ["ai-em", "@ai-em/homotopy"]);
   });
 
   describe("of homotopy, without the facade", () => {
-    const members = withDependencies("@ai-em/homotopy");
-    beforeAll(() => sandbox.install("homotopy", members.map(tarball)), INSTALL_TIMEOUT);
+    beforeAll(() => follow("homotopy", "{homotopy,polynomial,numeric}"), INSTALL_TIMEOUT);
 
     it("bring no other package", () => {
       const list = (path) => readdirSync(join(sandbox.folder, "homotopy/node_modules", path));

@@ -5,13 +5,43 @@ import { ROOT } from "../../scripts/workspace.js";
 import type { Sandbox } from "./sandbox.js";
 
 const TSC = join(ROOT, "node_modules/typescript/bin/tsc");
+const BIN = "node_modules/.bin/ai-em";
 const near = (values: number[], digits: number): unknown[] =>
   values.map((value) => expect.closeTo(value, digits));
 
-/** Declares the tests that must pass in `project`, however ai-em was installed there. */
-export function testUsage(getSandbox: () => Sandbox, project: string): void {
+/** Declares the test that the command works in `project`, with its workers. */
+export function testCommand(getSandbox: () => Sandbox, project: string, bin: string = BIN): void {
+  it("solves a system by the command", async () => {
+    // Exact algebra on this many roots is moved to a worker.
+    const args = ["solve", "x^3 = 2", "y^3 = x", "--solver", "groebner", "--json"];
+    expect(JSON.parse(await getSandbox().run(project, bin, ...args)).roots).toHaveLength(9);
+  });
+}
+
+/** Declares the test that each of `names` can be imported and required in `project`. */
+export function testLoading(
+  getSandbox: () => Sandbox,
+  project: string,
+  names: readonly string[],
+): void {
+  it("gives the same exports by import and by require", async () => {
+    const loaded = JSON.parse(await getSandbox().run(project, "node", "load.mjs", ...names));
+    expect(loaded).toHaveLength(names.length);
+    for (const { imported, required } of loaded) {
+      expect(imported).not.toEqual([]);
+      expect(required).toEqual(imported);
+    }
+  });
+}
+
+/** Declares the tests of a whole install in `project`. `typed` names more programs to type-check. */
+export function testUsage(
+  getSandbox: () => Sandbox,
+  project: string,
+  typed: readonly string[] = [],
+): void {
   const run = (program: string, ...args: string[]) => getSandbox().run(project, program, ...args);
-  const command = (...args: string[]) => run("node_modules/.bin/ai-em", ...args);
+  const command = (...args: string[]) => run(BIN, ...args);
 
   it.each([
     ["import", "by-import.mjs"],
@@ -27,8 +57,15 @@ export function testUsage(getSandbox: () => Sandbox, project: string): void {
   });
 
   it("has types for import and for require", async () => {
-    const flags = ["--noEmit", "--strict", "--module", "node16", "--skipDefaultLibCheck"];
-    expect(await run("node", TSC, ...flags, "typed.mts", "typed.cts")).toBe("");
+    const flags = [
+      "--noEmit",
+      "--strict",
+      "--exactOptionalPropertyTypes",
+      "--module",
+      "node16",
+      "--skipDefaultLibCheck",
+    ];
+    expect(await run("node", TSC, ...flags, "typed.mts", "typed.cts", ...typed)).toBe("");
   });
 
   it("fits the example table by the command, with a report", async () => {
@@ -39,8 +76,5 @@ export function testUsage(getSandbox: () => Sandbox, project: string): void {
     expect(readFileSync(join(getSandbox().folder, project, "report.html"), "utf8")).toMatch("<svg");
   });
 
-  it("solves a system by the command", async () => {
-    const { roots } = JSON.parse(await command("solve", "x*y = 6", "x + y = 5", "--json"));
-    expect(roots).toHaveLength(2);
-  });
+  testCommand(getSandbox, project);
 }

@@ -24,7 +24,7 @@ export interface Solution {
   /** Distinct roots. */
   readonly roots: Root[];
   /** Why the status is not `complete`, in words. */
-  readonly reasons?: string[];
+  readonly reasons?: string[] | undefined;
   /** The method that ran, such as `"template"` or `"continuation"`. */
   readonly method?: string;
 }
