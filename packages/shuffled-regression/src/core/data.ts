@@ -1,5 +1,6 @@
 import type { PolynomialSolver } from "@ai-em/polynomial";
-import type { Grouping } from "./layout.js";
+import { countGroups, type Grouping } from "./layout.js";
+import type { CoefficientRange } from "./ranges.js";
 import type { KnownPair } from "./types.js";
 
 /** Whitened data in the order that they came in. */
@@ -7,8 +8,8 @@ export interface Data extends Grouping {
   readonly columns: Float64Array[];
   readonly values: Float64Array;
   readonly hasIntercept: boolean;
-  /** Takes coefficients of the original columns to whitened ones; n×n by rows. */
-  readonly triangle: Float64Array;
+  /** The groups that have an offset of their own. The data are centred within them. */
+  readonly effects?: Grouping;
 }
 
 /** The options that the estimators need, with the noise in whitened units. */
@@ -19,4 +20,12 @@ export interface Settings {
   readonly maxStarts: number | undefined;
   readonly noise: number | undefined;
   readonly knownPairs: readonly KnownPair[];
+  /** The fewest pairs that an answer may have. */
+  readonly minPairs: number;
+  /** What is known of the coefficients. */
+  readonly ranges: readonly CoefficientRange[];
 }
+
+/** The number of coefficients, the intercept and any offsets included. */
+export const countUnknowns = ({ columns, hasIntercept, effects }: Data): number =>
+  columns.length + (effects ? countGroups(effects.rows) : Number(hasIntercept));

@@ -36,14 +36,15 @@ export interface Estimate extends Line, Findings {
 }
 
 /** Estimators know nothing of each other. `starts` are solutions that another has proposed. */
-export type Estimator<Result extends Estimate = Estimate> = (
+export type Estimator<Result extends Estimate | undefined = Estimate> = (
   data: Data,
   settings: Settings,
   starts?: readonly Start[],
 ) => Job<Result>;
 
-/** A line to start from, with what proposed it. */
+/** A line to start from, with its rough noise and what proposed it. */
 export interface Start extends Line {
+  readonly noise: number;
   readonly method: string;
 }
 

@@ -60,13 +60,11 @@ export function centreWithinGroups(values: Float64Array, layout: Layout): Float6
 export interface Grouping {
   readonly rows: Layout;
   readonly responses: Layout;
-  /** How many items may lack a partner on each side, beyond those that the counts show. */
-  readonly hidden?: number;
 }
 
 /** Whether every row and every response has a partner. */
-export function isBalanced({ rows, responses, hidden }: Grouping): boolean {
-  return !hidden && rows.bounds.every((bound, g) => bound === responses.bounds[g]);
+export function isBalanced({ rows, responses }: Grouping): boolean {
+  return rows.bounds.every((bound, g) => bound === responses.bounds[g]);
 }
 
 /** How many pairs the groups allow, as running totals. */

@@ -22,3 +22,6 @@ export const MOST_ROWS = 50_000_000;
 
 /** The most alternatives that are listed. */
 export const MOST_ALTERNATIVES = 500;
+
+/** With this many spare groups the means alone give a start that is inside the right basin. */
+export const AMPLE_GROUPS = 8;

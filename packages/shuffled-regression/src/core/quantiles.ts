@@ -33,3 +33,12 @@ export function chiSquareLimit(freedom: number, score: number): number {
   const variance = 2 / (9 * Math.max(1, freedom));
   return Math.max(0, 1 - variance + score * Math.sqrt(variance)) ** 3;
 }
+
+/** The score that the largest of so many normal values exceeds as rarely as one exceeds `score`. */
+export const largestScore = (count: number, score: number): number =>
+  Math.sqrt(score ** 2 + 2 * Math.log(Math.max(1, count)));
+
+/** ln k!, by Stirling's series, to five digits. */
+export function logFactorial(k: number): number {
+  return k < 2 ? 0 : (k + 0.5) * Math.log(k) - k + 0.9189385 + 1 / (12 * k) - 1 / (360 * k ** 3);
+}

@@ -16,6 +16,25 @@ export const DECISIVE = 10;
 /** An alternative is ruled out by this log likelihood ratio: odds of 1,000 to 1. */
 export const RULED_OUT = 7;
 
+/**
+ * Nor is it ruled out below this ratio of costs. Costs are rough: in simulations of symmetric designs,
+ * true ties differ by tens of percent.
+ */
+export const TIE_RATIO = 1.6;
+
+/** A value is outside the bulk beyond this many robust deviations: 1 normal value in 150,000. */
+export const FENCE = 4.5;
+/** Noise above this share of the spread leaves only broad shapes, which prove nothing. */
+export const BLINDING_NOISE = 0.25;
+
+/** Up to this share of the spread, noise is a matter of measurement, and a large residual is a fault. */
+export const PRECISE_NOISE = 0.1;
+
+/** Noise that varies by less than this factor changes the intervals too little for a note. */
+export const NOTABLE_UNEVENNESS = 2;
+/** Drift that at most doubles the standard errors only widens them; more is an objection. */
+export const LARGEST_DRIFT = 2 ** 2;
+
 /** `reliable` promises an error under 10%, which is 2.5 times this expected error. */
 export const LARGEST_RELIABLE_ERROR = 0.1 / 2.5;
 /** Below this expected share of right matches, a note warns against trusting the pairing. */

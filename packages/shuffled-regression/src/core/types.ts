@@ -20,11 +20,14 @@ export interface FitOptions {
   readonly shuffle?: "full" | "partial";
   /** Rows whose response is known. They settle ambiguity and seed the search. */
   readonly knownPairs?: readonly KnownPair[];
-  /**
-   * The most responses that belong to no row of X. Needed only when responses are missing as well,
-   * so that the counts do not show them.
-   */
+  /** The most responses that may belong to no row of X. The data decide how many do. */
   readonly strays?: number;
+  /** The fewest pairs that X and y are taken to share. Default: half of each. */
+  readonly minPairs?: number;
+  /** For each column, the range in which its coefficient is known to lie. Either end may be infinite. */
+  readonly bounds?: readonly (readonly [low: number, high: number])[];
+  /** Whether each of the `groups` has an offset of its own. Default: false. */
+  readonly groupEffects?: boolean;
   /** The standard deviation of the noise, in the units of y, when it is known. */
   readonly noise?: number;
   /** The coverage of the confidence intervals. Default: 0.95. */
@@ -79,7 +82,7 @@ export interface Judgement {
   readonly notes: string[];
 }
 
-/** Another solution that fits about as well as the one reported. */
+/** Another solution that the data do not rule out. */
 export interface Alternative {
   readonly coefficients: number[];
   readonly intercept: number;
@@ -106,7 +109,7 @@ export interface FitResult extends Judgement {
   readonly confidence: number;
   readonly confidenceIntervals: Interval[];
   readonly interceptInterval: Interval;
-  /** `matching[i]` is the index in y paired with row i, or −1 for none. */
+  /** `matching[i]` is the index in y paired with row i, or −1 if it has none or was set aside. */
   readonly matching: number[];
   /** For each row, the probability that its match is the right one. */
   readonly matchCertainty: number[];
@@ -116,9 +119,11 @@ export interface FitResult extends Judgement {
   readonly mismatchRate?: number;
   /** With a partial shuffle: for each row, the probability that it came rightly paired. */
   readonly pairedProbability?: number[];
+  /** With `groupEffects`: how far each group's responses lie above `intercept` + X·β. */
+  readonly groupOffsets?: { readonly group: string; readonly offset: number }[];
   /**
    * What found the solution: `"closed-form"`, `"template"`, `"continuation"`, `"search"`,
-   * `"groups"`, `"mixture"`, `"known-pairs"`, or the name of the solver that was given.
+   * `"consensus"`, `"groups"`, `"mixture"`, `"known-pairs"`, or the name of the solver that was given.
    */
   readonly method: string;
   readonly hasIntercept: boolean;

@@ -5,6 +5,7 @@ import type { DesignInput } from "../input/read.js";
 import { driftHandlers } from "../starts/power-sums/conditioning.js";
 import { searchUnit } from "../starts/search/descend-sphere.js";
 import { SEARCH_WORK } from "../starts/search/search.js";
+import { findOffsets } from "./offsets.js";
 import { createResult } from "./result.js";
 import { fitLinked } from "./route-linked.js";
 import { fitShuffled } from "./route-shuffled.js";
@@ -35,8 +36,17 @@ export function* planFit(
   y: ArrayLike<number>,
   options: FitOptions = {},
 ): Job<FitResult> {
-  const { data, frame, settings } = prepare(X, y, options);
-  const responses = data.values.length;
-  const route = options.shuffle === "partial" ? fitLinked : fitShuffled;
-  return createResult(yield* route(data, settings), frame, options, responses);
+  const prepared = prepare(X, y, options);
+  const { data, frame, settings } = prepared;
+  const fitted =
+    options.shuffle === "partial"
+      ? yield* fitLinked(data, settings)
+      : yield* fitShuffled(prepared, (knownPairs) =>
+          prepare(X, y, { ...options, knownPairs }, "bulk"),
+        );
+  const result = createResult(fitted, frame, options, data.values.length);
+  const { groups, groupEffects } = options;
+  return groups && groupEffects
+    ? { ...result, groupOffsets: findOffsets(X, y, groups, result) }
+    : result;
 }

@@ -8,22 +8,26 @@ import type { Frame } from "../input/whiten.js";
 import type { Matching } from "../matching/match.js";
 import { judge } from "../verdict/judge.js";
 import { checkMatching } from "../verdict/pairing.js";
+import { checkBounds, checkCopy } from "./checks.js";
 
 /** What a route through the estimators ends with, in whitened units. */
 export interface Fitted {
   readonly estimate: Estimate;
   readonly match: Matching;
+  /** The way back from its units, if the route whitened the data anew. */
+  readonly frame?: Frame;
   /** Fields of the result that only this route has. */
   readonly fields?: Partial<FitResult>;
 }
 
 /** Puts a fit in the user's units and words. */
 export function createResult(
-  { estimate, match, fields }: Fitted,
-  frame: Frame,
+  fitted: Fitted,
+  first: Frame,
   options: FitOptions,
   responses: number,
 ): FitResult {
+  const { estimate, match, fields, frame = first } = fitted;
   const line = unwhitenLine(frame, estimate);
   const errors = standardErrors(frame, estimate.covariance);
   const n = estimate.coefficients.length;
@@ -40,7 +44,13 @@ export function createResult(
     intercept: line.intercept,
     ...judge({
       ...estimate,
-      checks: [...estimate.checks, ...checks, ...findUnknownOptions(options)],
+      checks: [
+        ...checks,
+        ...estimate.checks,
+        ...checkBounds(line, errors, options),
+        ...checkCopy(line, match),
+        ...findUnknownOptions(options),
+      ],
     }),
     alternatives: estimate.alternatives.map((alternative) => {
       const { coefficients, intercept } = unwhitenLine(frame, alternative);

@@ -1,70 +1,101 @@
 import type { Job } from "@ai-em/numeric";
 import type { Check } from "../core/checks.js";
-import type { Data, Settings } from "../core/data.js";
-import { InputError } from "../core/errors.js";
-import { consumeColumns, type Estimate, type Estimator } from "../core/estimate.js";
-import { groupSize, isBalanced, type Layout } from "../core/layout.js";
-import { MOST_FREE_DIRECTIONS } from "../core/limits.js";
+import type { Data } from "../core/data.js";
+import { consumeColumns, type Estimate, withIntercept } from "../core/estimate.js";
+import { isBalanced } from "../core/layout.js";
+import { BLINDING_NOISE, FENCE, PRECISE_NOISE } from "../core/thresholds.js";
 import { looksPaired } from "../estimators/linked/attenuation.js";
 import { estimateShuffled } from "../estimators/shuffled/estimate.js";
-import { estimateByDensity } from "../estimators/unmatched/by-density.js";
-import { estimateByMeans } from "../estimators/unmatched/by-means.js";
-import { sharpen } from "../estimators/unmatched/sharpen.js";
 import { widenUnsupported } from "../inference/precision.js";
 import { isSideBySide } from "../input/placement.js";
-import { select } from "../input/select.js";
-import { unwhitenEstimate } from "../input/units.js";
+import type { Prepared } from "../input/prepare.js";
 import { doubtOf, matchRows } from "../matching/match.js";
-import { verdictOf } from "../verdict/judge.js";
 import type { Fitted } from "./result.js";
+import { type Attempt, fitUnmatched, type Reprepare } from "./route-unmatched.js";
 
-/** When the groups that lost nothing hold this share of the rows, they are fitted alone. */
-const WHOLE_SHARE = 0.7;
-
-const isReliable = (estimate: Estimate): boolean => verdictOf(estimate) === "reliable";
-
-/** Fits data in which some group has more rows than responses, or fewer. */
-function* estimateUnmatched(data: Data, settings: Settings): Job<Estimate> {
-  const whole = data.hidden ? undefined : yield* estimateWholeGroups(data, settings);
-  if (whole) return whole;
-  const rough = estimateByMeans(data);
-  const byMeans = rough && sharpen(data, rough, settings);
-  if (
-    byMeans &&
-    (isReliable(byMeans) || byMeans.freedom > 30 || data.columns.length > MOST_FREE_DIRECTIONS)
-  )
-    return byMeans;
-  const byDensity = sharpen(data, yield* estimateByDensity(data, settings), settings);
-  return byMeans && !byDensity.support ? byMeans : byDensity;
-}
-
-function* estimateWholeGroups(data: Data, settings: Settings): Job<Estimate | undefined> {
-  const members = ({ groupOf }: Layout): Int32Array =>
-    Int32Array.from(groupOf?.keys() ?? []).filter((i) => {
-      const g = groupOf?.[i] ?? 0;
-      return groupSize(data.rows, g) === groupSize(data.responses, g);
-    });
-  const rows = members(data.rows);
-  if (rows.length < Math.max(WHOLE_SHARE * data.columns[0].length, data.columns.length + 2))
-    return undefined;
-  try {
-    const { part, frame } = select(data, rows, members(data.responses));
-    const noise = settings.noise === undefined ? undefined : settings.noise / frame.responseScale;
-    return unwhitenEstimate(frame, yield* estimateShuffled(part, { ...settings, noise }));
-  } catch (error) {
-    // A column may vary only in the groups that were left out.
-    if (error instanceof InputError && error.code === "dependent-columns") return undefined;
-    throw error;
-  }
-}
-
-/** Fits data whose pairing is lost, within groups or altogether. */
-export function* fitShuffled(data: Data, settings: Settings): Job<Fitted> {
+/**
+ * Fits data whose pairing is lost, within groups or altogether. That every item is paired is the
+ * special case that is quickest to solve, so it is tried first; it stands unless it shows strain and
+ * leaving items unpaired explains the data better.
+ */
+export function* fitShuffled(prepared: Prepared, reprepare: Reprepare): Job<Fitted> {
+  const { data, settings } = prepared;
   const hints: Check[] = isSideBySide(data) && looksPaired(data) ? [{ code: "still-paired" }] : [];
-  const estimator: Estimator = isBalanced(data) ? estimateShuffled : estimateUnmatched;
-  const estimate = widenUnsupported(yield* estimator(data, settings), data);
-  return {
-    estimate: { ...estimate, checks: [...estimate.checks, ...hints] },
-    match: matchRows(consumeColumns(data, estimate), data.values, data, doubtOf(estimate)),
+  const mustPairAll = isBalanced(data) && settings.minPairs === data.values.length;
+  const whole =
+    mustPairAll || (isBalanced(data) && !isOutOfReach(data))
+      ? { ...prepared, estimate: yield* estimateShuffled(data, settings) }
+      : undefined;
+  let chosen: Attempt | undefined = whole;
+  if (
+    !whole ||
+    (!mustPairAll && (whole.estimate.isStrained || whole.estimate.support !== "fine-detail"))
+  ) {
+    const partly = yield* fitUnmatched(reprepare, settings.knownPairs, whole);
+    if (partly && (!whole || explainsBetter(partly, whole))) chosen = partly;
+  }
+  return finish(chosen ?? guessBlindly(prepared), hints);
+}
+
+/** Whether some response is so far out that no line of the responses' size comes near it. */
+function isOutOfReach({ columns, values, rows }: Data): boolean {
+  if (rows.groupOf) return false;
+  let furthest = 0;
+  for (let j = 0; j < values.length; j++) furthest = Math.max(furthest, Math.abs(values[j]));
+  const needed = Math.max(0, furthest - FENCE * BLINDING_NOISE) ** 2;
+  for (let i = 0; i < values.length; i++) {
+    let square = 0;
+    for (const column of columns) square += column[i] ** 2;
+    if (square >= needed) return false;
+  }
+  return true;
+}
+
+/**
+ * Where detail vouches for it, any item that fits badly is set aside. At ordinary noise large residuals
+ * belong to the data, so only those go that at least double the variance of the noise.
+ */
+function explainsBetter(partly: Attempt, whole: Attempt): boolean {
+  const { support, pairs, alternatives, noise, checks } = partly.estimate;
+  if (!support || !pairs) return false;
+  if (!whole.estimate.support || alternatives.length > whole.estimate.alternatives.length)
+    return true;
+  const setsAside =
+    pairs.rows.length < whole.data.values.length ||
+    checks.some(({ code }) => code === "known-pairs-set-aside");
+  const ratio =
+    (noise * partly.frame.responseScale) / (whole.estimate.noise * whole.frame.responseScale);
+  return setsAside && ((support === "fine-detail" && noise < PRECISE_NOISE) || ratio ** 2 < 1 / 2);
+}
+
+/** What is reported when no line pairs anything: that nothing is known. */
+function guessBlindly(prepared: Prepared): Attempt {
+  const n = prepared.data.columns.length;
+  const estimate: Estimate = {
+    coefficients: new Float64Array(n),
+    intercept: 0,
+    covariance: withIntercept(new Float64Array(n * n), Number(prepared.data.hasIntercept)),
+    freedom: 1,
+    noise: 1,
+    support: undefined,
+    expectedError: 1,
+    alternatives: [],
+    checks: [],
+    method: "search",
   };
+  return { ...prepared, estimate };
+}
+
+function finish({ data, frame, settings, estimate: found }: Attempt, hints: Check[]): Fitted {
+  const estimate = widenUnsupported(found, data);
+  const pairs = estimate.support && estimate.pairs;
+  const match = matchRows(
+    consumeColumns(data, estimate),
+    data.values,
+    data,
+    doubtOf(estimate),
+    pairs,
+  );
+  for (const { row, response } of settings.knownPairs) match.matching[row] = response;
+  return { estimate: { ...estimate, checks: [...estimate.checks, ...hints] }, match, frame };
 }

@@ -1,5 +1,5 @@
 import { distance, trace } from "@ai-em/numeric";
-import { RULED_OUT } from "../core/thresholds.js";
+import { RULED_OUT, TIE_RATIO } from "../core/thresholds.js";
 import type { BetweenGroups } from "../objectives/between-groups.js";
 import { blockObjective } from "../objectives/block-levels.js";
 import type { Problem } from "../objectives/problem.js";
@@ -12,11 +12,8 @@ export function separation(problem: Problem, { covariance }: Assessment): number
   return Math.min(5 * Math.sqrt(trace(covariance)), 0.1 * problem.spread) + 1e-7 * problem.spread;
 }
 
-/** An alternative is ruled out only if its cost is this much higher: the cost is rough, and true ties differ by tens of percent. */
-const SAFE_RATIO = 1.6;
-
 export const isTie = (cost: number, best: number, freedom: number): boolean =>
-  cost < SAFE_RATIO * best || logLikelihoodRatio(cost, best, freedom) < RULED_OUT;
+  cost < TIE_RATIO * best || logLikelihoodRatio(cost, best, freedom) < RULED_OUT;
 
 /** The candidates that the leader's blocks cannot rule out, with costs relative to its own. */
 export function findAlternatives(

@@ -1,11 +1,12 @@
 import { invertGram, scaled, trace } from "@ai-em/numeric";
 import type { Check } from "../core/checks.js";
 import { type Estimate, withIntercept } from "../core/estimate.js";
-import { DECISIVE } from "../core/thresholds.js";
+import { DECISIVE, LARGEST_DRIFT, NOTABLE_UNEVENNESS, PRECISE_NOISE } from "../core/thresholds.js";
 import type { BetweenGroups } from "../objectives/between-groups.js";
 import { type Polished, polish } from "../objectives/polish.js";
 import type { Problem } from "../objectives/problem.js";
 import type { Candidate } from "../optimise/gauss-newton.js";
+import { studyResiduals } from "./covariance.js";
 import { type Evidence, weighEvidence } from "./evidence.js";
 import { relativeError, signalSpread } from "./precision.js";
 import { checkStatedNoise } from "./stated-noise.js";
@@ -19,6 +20,8 @@ export interface Assessment {
   /** The degrees of freedom behind the covariance. */
   readonly freedom: number;
   readonly checks: Check[];
+  /** Whether the residuals hold an outlier, are uneven, drift, or are small only beside a few far responses. */
+  readonly isStrained: boolean;
 }
 
 /** The best of the finalists. */
@@ -40,14 +43,24 @@ export function assess(
     stated === undefined || checks.length > 0
       ? free
       : polish(problem, free.point, { known: stated });
-  if (evidence.excess > MISFIT_EXCESS)
-    checks.push({ code: "drift", statistic: evidence.excess, limit: MISFIT_EXCESS });
+  if (evidence.excess > LARGEST_DRIFT)
+    checks.push({ code: "drift", statistic: evidence.excess, limit: LARGEST_DRIFT });
+  const { covariance, unevenness, hasOutlier } = studyResiduals(free);
+  if (unevenness && unevenness > NOTABLE_UNEVENNESS)
+    checks.push({ code: "uneven-noise", statistic: unevenness });
+  const ofPolished =
+    polished === free || unevenness ? covariance : invertGram(polished.gram).inverse;
   return {
     polished,
     evidence,
-    covariance: scaled(invertGram(polished.gram).inverse, polished.noise ** 2 * evidence.excess),
+    covariance: scaled(ofPolished, polished.noise ** 2 * evidence.excess),
     freedom: polished === free ? free.freedom : Number.POSITIVE_INFINITY,
     checks,
+    isStrained:
+      hasOutlier ||
+      restsOnFew(problem, free.noise) ||
+      unevenness !== undefined ||
+      evidence.excess > 1,
   };
 }
 
@@ -68,9 +81,6 @@ export function fromAssessment(problem: Problem, assessment: Assessment, method:
   };
 }
 
-/** A milder drift only widens the standard errors. */
-const MISFIT_EXCESS = 4;
-
 /** With centred columns the intercept is the mean response, whatever the pairing. */
 export const withMeanVariance = (
   problem: Problem,
@@ -78,3 +88,13 @@ export const withMeanVariance = (
   noise: number,
 ): Float64Array =>
   withIntercept(covariance, problem.hasIntercept ? noise ** 2 / problem.sorted.length : 0);
+
+/** Whether a few far responses make most of the spread, and the noise is not small beside the rest. */
+function restsOnFew({ sorted, spread }: Problem, noise: number): boolean {
+  const near = sorted.reduce(
+    (count, value) =>
+      count + Number(Math.abs(value - sorted[sorted.length >> 1]) < noise / PRECISE_NOISE),
+    0,
+  );
+  return noise < (PRECISE_NOISE * spread) / 2 && 2 * near > sorted.length;
+}

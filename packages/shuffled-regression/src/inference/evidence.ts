@@ -1,9 +1,10 @@
 import { invertGram, plus } from "@ai-em/numeric";
-import { chiSquareLimit } from "../core/quantiles.js";
-import { EXACT, OBJECTION_SCORE } from "../core/thresholds.js";
+import { chiSquareLimit, largestScore } from "../core/quantiles.js";
+import { BLINDING_NOISE, EXACT, OBJECTION_SCORE } from "../core/thresholds.js";
 import type { BetweenGroups } from "../objectives/between-groups.js";
 import type { Polished } from "../objectives/polish.js";
 import type { Problem } from "../objectives/problem.js";
+import { dispersion } from "./spacing.js";
 
 /** The residuals, pooled into blocks of one width. */
 interface Scale {
@@ -18,8 +19,8 @@ interface Scale {
 const WIDTHS = [2, 3, 5, 8, 16, 32];
 /** An independent sample misses a block's mean by about this many gaps over √size. */
 const CHANCE_MISS = 0.8;
-/** Noise above this share of the spread leaves only broad shapes, which prove nothing. */
-const BLINDING_NOISE = 0.25;
+/** Expected block sums are approximate, and leave up to this much more variance than noise does. */
+const APPROXIMATION = 1.3;
 
 function poolResiduals(problem: Problem, { blocks, residuals }: Polished, width: number): Scale {
   const { cuts, weights, targets } = blocks;
@@ -58,7 +59,7 @@ function poolResiduals(problem: Problem, { blocks, residuals }: Polished, width:
 export interface Evidence {
   /**
    * The log of the Bayes factor for "the responses are noisy copies of these predictions" against
-   * "they only have a similar distribution". Coefficients can be bent to match a shape; only the
+   * "they only have a similar distribution and spacing". Coefficients can be bent to match a shape; only the
    * true ones also match the chance clumps and gaps of this very sample.
    */
   readonly logBayesFactor: number;
@@ -73,19 +74,18 @@ export function weighEvidence(
   leastNoise = 0,
 ): Evidence {
   const { noise, gram } = polished;
-  if (Math.max(noise, leastNoise) <= EXACT * problem.spread || isClustered(problem, polished)) {
-    return { logBayesFactor: Number.POSITIVE_INFINITY, excess: 1 };
-  }
-  let match = Number.NEGATIVE_INFINITY;
+  const chance = CHANCE_MISS * dispersion(problem.sorted, problem.layout.bounds);
+  let match = clusterMatch(problem, polished, Math.max(noise, leastNoise, EXACT));
   let excess = 1;
   for (const width of WIDTHS) {
     const { count, cost, gaps, logGaps } = poolResiduals(problem, polished, width * noise);
     const freedom = count - problem.unknowns;
     if (freedom < 1) continue;
     const left = Math.max(Math.sqrt((cost + noise ** 2) / (freedom + 1)), 0.8 * leastNoise);
-    match = Math.max(match, logGaps + gaps * Math.log(CHANCE_MISS / left));
+    match = Math.max(match, logGaps + gaps * Math.log(chance / left));
     const ratio = cost / freedom / noise ** 2;
-    if (ratio > 1.3 * chiSquareLimit(freedom, OBJECTION_SCORE)) excess = Math.max(excess, ratio);
+    if (noise > EXACT && ratio > APPROXIMATION * chiSquareLimit(freedom, OBJECTION_SCORE))
+      excess = Math.max(excess, ratio);
   }
   // The price of having searched: how far the blocks narrowed what the group means left open.
   const n = problem.columns.length;
@@ -94,27 +94,34 @@ export function weighEvidence(
     invertGram(plus(prior, 1, information)).logDeterminant / 2;
   const logBayesFactor = match - Math.max(0, volume(gram) - volume(between.means.gram));
   return {
-    logBayesFactor:
-      noise > BLINDING_NOISE * problem.spread ? Math.min(0, logBayesFactor) : logBayesFactor,
+    logBayesFactor: unlessBlinded(logBayesFactor, noise, problem.spread),
     excess,
   };
 }
 
 /**
- * Whether the responses fall into a few tight, well separated clusters, as a design of indicators
- * gives, and the predictions reproduce the size of every cluster.
+ * A design of indicators gives a few tight clusters, and so few gaps to match. When the predictions
+ * reproduce the size of every cluster, each response after a cluster's first is a match of its own:
+ * a smooth law would have put it anywhere between the clusters.
  */
-function isClustered(problem: Problem, { point, noise }: Polished): boolean {
-  const { sorted } = problem;
-  if (noise > 0.05 * problem.spread || problem.layout.groupOf) return false;
-  let clusters = 1;
+function clusterMatch(problem: Problem, { point }: Polished, noise: number): number {
+  const { sorted, spread } = problem;
+  const reach = largestScore(sorted.length, OBJECTION_SCORE) * noise;
+  let [clusters, largest] = [1, 1];
   for (let i = 1, first = 0; i < sorted.length; i++) {
-    if (sorted[i] - sorted[i - 1] > 6 * noise) {
-      clusters++;
-      first = i;
-    } else if (sorted[i] - sorted[first] > 12 * noise) return false;
+    if (Math.abs(sorted[i] - sorted[i - 1]) > reach) [clusters, first] = [clusters + 1, i];
+    else if (Math.abs(sorted[i] - sorted[first]) > 2 * reach) return Number.NEGATIVE_INFINITY;
+    largest = Math.max(largest, i - first + 1);
   }
-  if (clusters < 2 || sorted.length < 8 * clusters) return false;
+  // The largest cluster earns nothing: it may be all of the data, seen from a far outlier.
+  const repeats = clusters > 1 ? sorted.length - largest - (clusters - 1) : largest - 1;
+  if (repeats < clusters) return Number.NEGATIVE_INFINITY;
   const { predictions, order } = problem.rank(point);
-  return sorted.every((value, i) => Math.abs(value - predictions[order[i]]) < 6 * noise);
+  return sorted.every((value, i) => Math.abs(value - predictions[order[i]]) < reach)
+    ? repeats * Math.log(spread / (clusters * reach))
+    : Number.NEGATIVE_INFINITY;
 }
+
+/** Where noise leaves only broad shapes, a match proves nothing, whatever its Bayes factor. */
+export const unlessBlinded = (logBayesFactor: number, noise: number, spread: number): number =>
+  noise > BLINDING_NOISE * spread ? Math.min(0, logBayesFactor) : logBayesFactor;

@@ -25,7 +25,7 @@ export function widenUnsupported<E extends Estimate>(estimate: E, { values }: Da
   if (estimate.support) return estimate;
   const n = estimate.coefficients.length;
   const covariance = estimate.covariance.slice();
-  const variance = (2 * deviation(values) ** 2) / n;
+  const variance = (2 * Math.min(1, deviation(values)) ** 2) / n;
   for (let j = 0; j < n; j++) covariance[j * (n + 2)] += variance;
   return { ...estimate, covariance, expectedError: Math.SQRT2 };
 }

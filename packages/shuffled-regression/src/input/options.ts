@@ -15,6 +15,11 @@ import {
   wholeFrom,
 } from "./rules.js";
 
+const isRange = (ends: number[]): boolean =>
+  ends?.length === 2 &&
+  [ends[0], ends[1]].every((end) => typeof end === "number") &&
+  ends[0] <= ends[1];
+
 /** The one description of `fit`'s options. */
 export const FIT_RULES: Record<keyof FitOptions, Rule> = {
   intercept: BOOLEAN,
@@ -34,6 +39,12 @@ export const FIT_RULES: Record<keyof FitOptions, Rule> = {
   ],
   maxStarts: wholeFrom(1),
   strays: wholeFrom(0),
+  minPairs: wholeFrom(1),
+  bounds: [
+    (value: unknown) => Array.isArray(value) && value.every(isRange),
+    "an array of [low, high] with low ≤ high",
+  ],
+  groupEffects: BOOLEAN,
   seed: SEED,
   solver: SOLVER,
   onProgress: CALLBACK,
@@ -42,9 +53,16 @@ export const FIT_RULES: Record<keyof FitOptions, Rule> = {
 /** Refuses an option of the wrong kind or length. */
 export function checkFitOptions(options: FitOptions, columns: number): void {
   checkOptions(options, FIT_RULES);
-  if (options.columnNames && options.columnNames.length !== columns) {
-    const message = `columnNames has ${options.columnNames.length} names, but X has ${columns} columns.`;
-    throw new InputError("mismatched-lengths", message, { option: "columnNames" });
+  for (const option of ["columnNames", "bounds"] as const) {
+    const length = options[option]?.length ?? columns;
+    if (length === columns) continue;
+    const message = `\`${option}\` has ${length} entries, but X has ${columns} columns.`;
+    throw new InputError("mismatched-lengths", message, { option });
+  }
+  if (options.groupEffects && (!options.groups || options.intercept === false)) {
+    const message =
+      "`groupEffects` gives each group an intercept, so it needs `groups` and `intercept`.";
+    throw new InputError("invalid-option", message, { option: "groupEffects" });
   }
 }
 

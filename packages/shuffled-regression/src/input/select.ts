@@ -1,33 +1,49 @@
-import { applyMatrix } from "@ai-em/numeric";
 import { gather } from "../core/arrays.js";
 import type { Data } from "../core/data.js";
+import { unlessDependent } from "../core/errors.js";
+import type { Grouping } from "../core/layout.js";
+import { removeEffects } from "./effects.js";
 import { compact } from "./labels.js";
-import { type Frame, whiten } from "./whiten.js";
+import type { Prepared } from "./prepare.js";
+import { whiten } from "./whiten.js";
 
-/** The chosen rows and responses as whitened data of their own. */
+/** Indices into X and into y. */
+export interface Chosen {
+  readonly rows: Int32Array;
+  readonly responses: Int32Array;
+}
+
+/** The chosen rows and responses as a whitened problem of their own. Its frame leads back to `data`. */
 export function select(
-  data: Data,
-  rows: Int32Array,
-  responses: Int32Array,
-): { part: Data; frame: Frame } {
-  const columns = data.columns.map((column) => gather(column, rows));
-  const values = gather(data.values, responses);
-  const frame = whiten(columns, values, { intercept: data.hasIntercept });
-  const grouping = compact(
-    rows.map((i) => data.rows.groupOf?.[i] ?? 0),
-    responses.map((i) => data.responses.groupOf?.[i] ?? 0),
-  );
-  const n = columns.length;
-  const triangle = new Float64Array(n * n);
-  for (let j = 0; j < n; j++) {
-    const column = applyMatrix(
-      frame.triangle,
-      data.triangle.filter((_, at) => at % n === j),
-    );
-    for (let i = 0; i < n; i++) triangle[i * n + j] = column[i];
-  }
+  { data, settings }: Pick<Prepared, "data" | "settings">,
+  chosen: Chosen,
+): Prepared | undefined {
+  const { rows, responses } = chosen;
+  const part = subset(data, rows, responses);
+  const { columns, values, effects } = part;
+  if (effects) removeEffects(columns, values, effects);
+  const frame = unlessDependent(() => whiten(columns, values, { intercept: data.hasIntercept }));
+  if (!frame) return undefined;
+  const noise = settings.noise === undefined ? undefined : settings.noise / frame.responseScale;
   return {
-    part: { ...grouping, columns, values, triangle, hasIntercept: data.hasIntercept },
+    data: part,
     frame,
+    settings: { ...settings, noise, ranges: [] },
+  };
+}
+
+/** The chosen rows and responses, in the same units. */
+export function subset(data: Data, rows: Int32Array, responses: Int32Array): Data {
+  const regroup = (grouping: Grouping): Grouping =>
+    compact(
+      rows.map((i) => grouping.rows.groupOf?.[i] ?? 0),
+      responses.map((i) => grouping.responses.groupOf?.[i] ?? 0),
+    );
+  return {
+    ...regroup(data),
+    columns: data.columns.map((column) => gather(column, rows)),
+    values: gather(data.values, responses),
+    hasIntercept: data.hasIntercept,
+    effects: data.effects && regroup(data.effects),
   };
 }

@@ -1,7 +1,8 @@
 import { applyMatrix, backSubstitute, dot, scaled } from "@ai-em/numeric";
 import { InputError } from "../core/errors.js";
 import type { Estimate, Line } from "../core/estimate.js";
-import type { Interval } from "../core/types.js";
+import type { CoefficientRange } from "../core/ranges.js";
+import type { FitOptions, Interval } from "../core/types.js";
 import { columnLabel } from "./read.js";
 import type { Frame } from "./whiten.js";
 
@@ -63,5 +64,27 @@ export function checkRange(intervals: readonly Interval[], columnNames?: readonl
   const what = isColumn ? `coefficient of ${columnLabel(j, columnNames)}` : "intercept";
   throw new InputError("not-finite", `The ${what} is too large for a double. Rescale X or y.`, {
     columns: isColumn ? [j] : [],
+  });
+}
+
+/** Takes a line from the units that the frame was made from to whitened ones. */
+export function whitenLine(frame: Frame, { coefficients, intercept }: Line): Line {
+  return {
+    coefficients: scaled(applyMatrix(frame.triangle, coefficients), 1 / frame.responseScale),
+    intercept:
+      (intercept + dot(frame.centres, coefficients) - frame.responseCentre) / frame.responseScale,
+  };
+}
+
+/** The option `bounds` in whitened units. */
+export function whitenBounds(frame: Frame, bounds: FitOptions["bounds"] = []): CoefficientRange[] {
+  const images = bounds.map((_, k) =>
+    backSubstitute(frame.triangle, new Float64Array(bounds.length).fill(1, k, k + 1)),
+  );
+  return bounds.map(([low, high], j) => {
+    const row = Float64Array.from(images, (image) => image[j]);
+    const length = Math.hypot(...row);
+    const convert = (end: number): number => end / length / frame.responseScale;
+    return { direction: scaled(row, 1 / length), low: convert(low), high: convert(high) };
   });
 }

@@ -13,6 +13,13 @@ export interface Frame {
   readonly responseScale: number;
 }
 
+export interface WhitenOptions {
+  readonly intercept: boolean;
+  readonly columnNames?: readonly string[];
+  /** Whether the groups' means have been removed, for the message about a constant column. */
+  readonly withinGroups?: boolean;
+}
+
 /** A column is dependent when less than this share of its size lies outside the earlier ones. */
 const INDEPENDENT_SHARE = 1e-12;
 
@@ -23,7 +30,7 @@ const INDEPENDENT_SHARE = 1e-12;
 export function whiten(
   columns: readonly Float64Array[],
   responses: Float64Array,
-  options: { intercept: boolean; columnNames?: readonly string[] },
+  options: WhitenOptions,
 ): Frame {
   const n = columns.length;
   const root = Math.sqrt(columns[0].length);
@@ -89,7 +96,7 @@ function dependence(
   triangle: Float64Array,
   n: number,
   j: number,
-  { intercept, columnNames }: { intercept: boolean; columnNames?: readonly string[] },
+  { intercept, columnNames, withinGroups }: WhitenOptions,
 ): InputError {
   const parts = Array.from({ length: n }, (_, k) => (k < j ? triangle[k * n + j] : 0));
   const leading = triangle.map((entry, at) => (at >= j * n ? Number(at % (n + 1) === 0) : entry));
@@ -101,7 +108,10 @@ function dependence(
   const label = (k: number): string => columnLabel(k, columnNames);
   let cause = `is a linear combination of ${others.map(label).join(" and ")}`;
   let advice = "so their coefficients cannot be told apart. Remove one of them.";
-  if (others.length === 0) {
+  if (others.length === 0 && withinGroups) {
+    cause = "is constant within each group";
+    advice = "so it repeats the groups' offsets. Remove it, or fit without `groupEffects`.";
+  } else if (others.length === 0) {
     cause = intercept ? "is constant" : "is all zeros";
     advice = intercept
       ? "so it repeats the intercept. Remove it, or fit without an intercept."

@@ -7,7 +7,6 @@ import {
   sortWithinGroups,
 } from "../core/layout.js";
 import { matchInOrder } from "./ordered.js";
-import { findStrays } from "./strays.js";
 
 /** Row `rows[i]` goes with response `responses[i]`. Pairs stand group by group, in rising order. */
 export interface Pairs {
@@ -16,7 +15,7 @@ export interface Pairs {
   readonly bounds: Int32Array;
 }
 
-/** The pairing within groups that has the least sum of squared residuals. */
+/** The pairing within groups that pairs as many as the counts allow, with the least sum of squared residuals. */
 export function pairUp(predictions: Float64Array, values: Float64Array, grouping: Grouping): Pairs {
   const rowOrder = sortWithinGroups(predictions, grouping.rows);
   const responseOrder = sortWithinGroups(values, grouping.responses);
@@ -24,7 +23,7 @@ export function pairUp(predictions: Float64Array, values: Float64Array, grouping
   if (isBalanced(grouping)) return { rows: rowOrder, responses: responseOrder, bounds };
   const total = bounds[bounds.length - 1];
   const pairs = { rows: new Int32Array(total), responses: new Int32Array(total) };
-  const groups = Array.from({ length: bounds.length - 1 }, (_, g) => {
+  for (let g = 0; g + 1 < bounds.length; g++) {
     const side = (order: Int32Array, layout: Layout, of: Float64Array, into: Int32Array): Side => {
       const members = order.subarray(layout.bounds[g], layout.bounds[g + 1]);
       return { members, sorted: gather(of, members), into };
@@ -33,26 +32,13 @@ export function pairUp(predictions: Float64Array, values: Float64Array, grouping
       side(rowOrder, grouping.rows, predictions, pairs.rows),
       side(responseOrder, grouping.responses, values, pairs.responses),
     ].sort((a, b) => a.members.length - b.members.length);
-    return { short, long, few: short.sorted, many: long.sorted };
-  });
-  const strays = findStrays(groups, grouping.hidden ?? 0);
-  for (const [g, { short, long, few, many }] of groups.entries()) {
-    const left = new Set(strays[g]);
-    const isKept = (_: number, i: number): boolean => !left.has(i);
-    const chosen = matchInOrder(few.filter(isKept), many);
-    short.into.set(short.members.filter(isKept), bounds[g]);
+    short.into.set(short.members, bounds[g]);
     long.into.set(
-      chosen.map((at) => long.members[at]),
+      matchInOrder(short.sorted, long.sorted).map((at) => long.members[at]),
       bounds[g],
     );
-    bounds[g + 1] = bounds[g] + chosen.length;
   }
-  const count = bounds[groups.length];
-  return {
-    rows: pairs.rows.subarray(0, count),
-    responses: pairs.responses.subarray(0, count),
-    bounds,
-  };
+  return { ...pairs, bounds };
 }
 
 /** The rows of one group, or its responses, in rising order, and where their pairs are written. */

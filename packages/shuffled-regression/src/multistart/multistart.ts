@@ -81,14 +81,15 @@ class Multistart {
     private readonly between: BetweenGroups,
     private readonly settings: Settings,
   ) {
-    this.levels = createBlockLevels(problem, between);
+    this.levels = createBlockLevels(problem, between, settings.ranges);
   }
 
   enter(points: Float64Array[], method: string): void {
-    this.finalists = this.levels.run(
-      points.map((point) => ({ point, cost: 0, hits: 0, method })),
-      this.finalists,
-    );
+    this.refine(points.map((point) => ({ point, cost: 0, hits: 0, method })));
+  }
+
+  private refine(starts: readonly Candidate[]): void {
+    this.finalists = this.levels.run(starts, this.finalists);
   }
 
   *enterRoots(): Job<void> {
@@ -112,7 +113,7 @@ class Multistart {
     const budget = settings.maxStarts ?? Math.ceil(allRoots ? usual / 3 : usual);
     const search = new Search(createSphere(problem, between), settings.seed, budget);
     for (;;) {
-      this.finalists = this.levels.run(yield* search.round(), this.finalists);
+      this.refine(yield* search.round());
       const { hits, method } = this.leader().candidate;
       const confirmed = allRoots || hits >= ENOUGH_HITS;
       if (search.tried >= budget || hits >= SATURATED_HITS) {

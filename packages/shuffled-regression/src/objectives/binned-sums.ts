@@ -7,7 +7,7 @@ import type { Problem } from "./problem.js";
  * Approximate block sums for one large group, in a single pass and with no sort: rows are added up
  * in narrow bins of their prediction, and a bin that straddles a cut is shared in proportion.
  */
-export function createHistogram(
+export function createBinnedSums(
   problem: Problem,
 ): (blocks: Blocks, coefficients: Float64Array) => Float64Array[] {
   const { columns, sorted, spread } = problem;

@@ -1,10 +1,11 @@
-import { dot, linearise, norm, plus } from "@ai-em/numeric";
+import { linearise } from "@ai-em/numeric";
 import { clamp } from "../core/arrays.js";
 import { countGroups } from "../core/layout.js";
-import type { Candidate, Objective } from "../optimise/gauss-newton.js";
+import { type CoefficientRange, preferInside } from "../core/ranges.js";
+import { type Candidate, moveOnSphere, type Objective } from "../optimise/gauss-newton.js";
 import { halveSuccessively, mergeDuplicates } from "../optimise/successive-halving.js";
 import { type BetweenGroups, loosePart } from "./between-groups.js";
-import { createHistogram } from "./binned-sums.js";
+import { createBinnedSums } from "./binned-sums.js";
 import {
   type Blocks,
   bulkWidth,
@@ -19,21 +20,6 @@ import type { Problem } from "./problem.js";
 const HISTOGRAM_ROWS = 4000;
 /** At 48 blocks for each column the error is well inside the basin of the final polish. */
 const LEVELS = 5;
-
-/** Takes a step along the sphere on which the predictions keep the spread of the responses. */
-function moveOnSphere(
-  point: Float64Array,
-  step: Float64Array,
-  between: BetweenGroups,
-): Float64Array {
-  const loose = loosePart(point, between);
-  const change = loosePart(step, between);
-  const moved = plus(point, 1, step);
-  const radius = norm(loose);
-  if (norm(change) >= radius) return moved;
-  const reached = plus(loose, 1, change);
-  return plus(moved, (radius + dot(loose, change) / radius) / norm(reached) - 1, reached);
-}
 
 /** The misfit of block sums, with rows ranked exactly. */
 export function blockObjective(
@@ -50,7 +36,7 @@ export function blockObjective(
     freedom,
     reach: problem.spread / 2,
     floor: problem.sorted.length * (1e-10 * problem.spread) ** 2,
-    move: (point, step) => moveOnSphere(point, step, between),
+    move: (point, step) => moveOnSphere(point, step, (vector) => loosePart(vector, between)),
     resolution: (cost) =>
       clamp(2 * Math.sqrt(cost / freedom), 1e-7 * problem.spread, 0.05 * problem.spread),
   };
@@ -64,11 +50,15 @@ export interface BlockLevels {
   finest(): Objective;
 }
 
-export function createBlockLevels(problem: Problem, between: BetweenGroups): BlockLevels {
+export function createBlockLevels(
+  problem: Problem,
+  between: BetweenGroups,
+  ranges: readonly CoefficientRange[],
+): BlockLevels {
   const rows = problem.sorted.length;
   const single = countGroups(problem.layout) === 1;
   const crowded = single && bulkWidth(problem) < problem.spread;
-  const histogram = single && rows >= HISTOGRAM_ROWS ? createHistogram(problem) : undefined;
+  const histogram = single && rows >= HISTOGRAM_ROWS ? createBinnedSums(problem) : undefined;
   const count = (level: number): number => 3 * problem.columns.length * 2 ** level;
   const last = clamp(Math.ceil(Math.log2(rows / count(0))), 0, LEVELS - 1);
   const objectives: Objective[] = [];
@@ -96,10 +86,17 @@ export function createBlockLevels(problem: Problem, between: BetweenGroups): Blo
   return {
     finest: () => objectiveAt(last),
     run(starts, finalists) {
-      const finishers = halveSuccessively(starts, (level) =>
-        level > last ? undefined : objectiveAt(level),
+      const { resolution } = objectiveAt(last);
+      const finishers = halveSuccessively(
+        starts,
+        (level) => (level > last ? undefined : objectiveAt(level)),
+        ranges,
       );
-      return mergeDuplicates([...finalists, ...finishers], objectiveAt(last).resolution);
+      return preferInside(
+        mergeDuplicates([...finalists, ...finishers], resolution),
+        ranges,
+        ({ cost }) => resolution(cost),
+      );
     },
   };
 }

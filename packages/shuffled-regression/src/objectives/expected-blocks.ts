@@ -10,8 +10,8 @@ import { Window } from "./window.js";
 export interface ExpectedFit extends BlockFit {
   /** The derivative of the expected sums by the noise level. */
   readonly noiseColumn: Float64Array;
-  /** The sum of the residuals' variances, over the noise variance. */
-  readonly variance: number;
+  /** The variance of each residual, over that of the noise. */
+  readonly shares: Float64Array;
 }
 
 /** Noise wipes out detail finer than this many standard deviations. */
@@ -73,7 +73,7 @@ export function fitExpectedBlocks(
   // Sums below a cut: the n columns, the values, the derivative by σ, and the density there.
   let before = new Float64Array(n + 3);
   let after = new Float64Array(n + 3);
-  let variance = 0;
+  const shares = new Float64Array(weights.length);
   for (let k = 0, g = 0; k < weights.length; k++) {
     const cut = cuts[k + 1];
     if (cut === bounds[g + 1]) {
@@ -87,12 +87,12 @@ export function fitExpectedBlocks(
     for (let j = 0; j < n + 2; j++) columns[j][k] = (after[j] - before[j]) * weights[k];
     // Rows that noise carries across a cut trade places, which cancels part of the block's noise.
     const traded = Math.min(1.5, 0.376 * (before[n + 2] + after[n + 2]) * weights[k] ** 2);
-    variance += 1 - traded + 0.28 * traded ** 2;
+    shares[k] = 1 - traded + 0.28 * traded ** 2;
     [before, after] = [after, before];
   }
   const residuals = columns[n];
   for (let k = 0; k < residuals.length; k++) residuals[k] = targets[k] - residuals[k];
-  return { jacobian: columns.slice(0, n), residuals, noiseColumn: columns[n + 1], variance };
+  return { jacobian: columns.slice(0, n), residuals, noiseColumn: columns[n + 1], shares };
 }
 
 function sumBelow(

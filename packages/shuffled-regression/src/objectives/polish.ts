@@ -8,7 +8,7 @@ import {
   scaled,
   solveLinearised,
 } from "@ai-em/numeric";
-import { clamp } from "../core/arrays.js";
+import { clamp, sum } from "../core/arrays.js";
 import { EXACT, ROUNDING } from "../core/thresholds.js";
 import { type BlockFit, type Blocks, evenBlocks, fitBlocks } from "./blocks.js";
 import { createCells } from "./cells.js";
@@ -22,13 +22,17 @@ export interface Polished {
   readonly blocks: Blocks;
   /** Weighted block residuals at `point`. */
   readonly residuals: Float64Array;
+  /** The variance of each, over that of the noise; absent if all are 1. */
+  readonly shares?: Float64Array;
+  /** The weighted block sums of the rows, J, by columns. */
+  readonly jacobian: Float64Array[];
   /** JᵀJ of the blocks: the information about the coefficients, times the noise variance. */
   readonly gram: Float64Array;
   /** The squared residuals are expected to add up to this many noise variances. */
   readonly freedom: number;
 }
 
-/** Below this many rows the answer is least squares over all pairings, with no allowance for noise. */
+/** Below this many rows the fit is least squares on the sorted pairing, with no allowance for noise. */
 export const FEWEST_SMOOTHED_ROWS = 30;
 /** With this many blocks in a group the error is a hundredth of the noise; more cost only memory. */
 const MOST_BLOCKS = 8192;
@@ -77,10 +81,10 @@ export function polish(
 function plainRound(problem: Problem, point: Float64Array, known?: number): Round {
   const blocks = evenBlocks(problem, () => MOST_BLOCKS);
   const fit = fitBlocks(problem, blocks, problem.rank(point).order, point);
-  const { step, gram, residuals } = solveStep(fit);
+  const { step, gram, residuals, jacobian } = solveStep(fit);
   const freedom = Math.max(1, residuals.length - problem.unknowns);
   const noise = known ?? Math.max(ROUNDING, Math.sqrt(dot(residuals, residuals) / freedom));
-  return { step, gram, residuals, blocks, freedom, noise };
+  return { step, gram, jacobian, residuals, blocks, freedom, noise };
 }
 
 /** Finds the noise level at fixed coefficients, then takes one step on expected block sums. */
@@ -104,13 +108,14 @@ function smoothedRound(
     const blocks = resolvedBlocks(problem, cells, noise);
     const fit = fitExpectedBlocks(problem, cells, blocks, noise);
 
-    const freedom = Math.max(0.5, fit.variance * (1 - problem.unknowns / blocks.weights.length));
+    const freedom = Math.max(0.5, sum(fit.shares) * (1 - problem.unknowns / blocks.weights.length));
     const better = known ? noise : Math.min(bestNoise(fit, noise, freedom), problem.spread);
     if (Math.abs(Math.log(better / noise)) < 0.2 || count === 8) {
       const residuals = plus(fit.residuals, noise - better, fit.noiseColumn);
       return {
         ...solveStep({ jacobian: fit.jacobian, residuals }),
         blocks,
+        shares: fit.shares,
         freedom,
         noise: better,
       };
@@ -120,10 +125,15 @@ function smoothedRound(
   return undefined;
 }
 
-function solveStep({ jacobian, residuals }: BlockFit): Pick<Round, "step" | "gram" | "residuals"> {
+function solveStep({ jacobian, residuals }: BlockFit): Omit<Round, "blocks" | "freedom" | "noise"> {
   const here = linearise(jacobian, residuals);
   const { step } = solveLinearised(here);
-  return { step, gram: here.gram, residuals: plus(residuals, -1, combine(jacobian, step)) };
+  return {
+    step,
+    jacobian,
+    gram: here.gram,
+    residuals: plus(residuals, -1, combine(jacobian, step)),
+  };
 }
 
 /**

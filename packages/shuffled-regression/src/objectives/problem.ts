@@ -1,6 +1,6 @@
 import { combine } from "@ai-em/numeric";
 import { deviation, gather } from "../core/arrays.js";
-import type { Data } from "../core/data.js";
+import { countUnknowns, type Data } from "../core/data.js";
 import { type Layout, sortWithinGroups } from "../core/layout.js";
 import { ROUNDING } from "../core/thresholds.js";
 
@@ -13,7 +13,7 @@ export interface Problem {
   readonly hasIntercept: boolean;
   /** The standard deviation of the responses: the yardstick for steps and errors. */
   readonly spread: number;
-  /** The number of coefficients, the intercept included. */
+  /** The number of coefficients, the intercept and any offsets included. */
   readonly unknowns: number;
   /** The predictions of some coefficients. The next call of this or of `rank` overwrites them. */
   predict(coefficients: Float64Array): Float64Array;
@@ -39,7 +39,7 @@ export function createProblem(data: Data): Problem {
     sorted: gather(values, order),
     hasIntercept,
     spread: spread > ROUNDING ? spread : 1,
-    unknowns: columns.length + Number(hasIntercept),
+    unknowns: countUnknowns(data),
     indices: order,
     predict: (coefficients) => combine(columns, coefficients, predictions),
     rank(coefficients) {

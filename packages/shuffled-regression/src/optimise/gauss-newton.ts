@@ -52,3 +52,17 @@ export function descend<C extends Candidate>(
   }
   return { ...start, point, cost: Math.max(here.cost, objective.floor) };
 }
+
+/** Takes a step along the sphere on which the `part` of a point keeps its length, to first order. */
+export function moveOnSphere(
+  point: Float64Array,
+  step: Float64Array,
+  part: (vector: Float64Array) => Float64Array,
+): Float64Array {
+  const [loose, change] = [part(point), part(step)];
+  const moved = plus(point, 1, step);
+  const radius = norm(loose);
+  if (norm(change) >= radius) return moved;
+  const reached = plus(loose, 1, change);
+  return plus(moved, (radius + dot(loose, change) / radius) / norm(reached) - 1, reached);
+}

@@ -1,4 +1,5 @@
 import { distance } from "@ai-em/numeric";
+import { type CoefficientRange, preferInside } from "../core/ranges.js";
 import { type Candidate, descend, type Objective } from "./gauss-newton.js";
 
 /** Sorts by cost, and merges the candidates that are one solution. */
@@ -38,6 +39,7 @@ const FEWEST_KEPT = 5;
 export function halveSuccessively(
   starts: readonly Candidate[],
   next: (level: number, leader?: Candidate) => Objective | undefined,
+  ranges: readonly CoefficientRange[] = [],
 ): Candidate[] {
   let finalists = [...starts];
   for (let level = 0; finalists.length > 0; level++) {
@@ -47,6 +49,7 @@ export function halveSuccessively(
       finalists.map((start) => descend(objective, start)),
       objective.resolution,
     );
+    finalists = preferInside(finalists, ranges, () => objective.reach / 2);
     const best = finalists[0].cost;
     const quota = Math.max(FEWEST_KEPT, finalists.length / 3);
     finalists = finalists.filter(({ cost }, place) => {

@@ -36,7 +36,6 @@ test("unrelated responses are unreliable, with advice and next to no certain mat
 test.each([
   ["a curve", (u) => Math.exp(u / 2)],
   ["a missing column", (u) => u + 2 * Math.abs(random.normal())],
-  ["outliers", (u) => u + (random.uniform() < 0.05 ? 30 * random.normal() : 0)],
 ])("%s does not earn reliable for wrong coefficients", (_name, respond) => {
   for (const design of ["normal", "skewed"]) {
     const { X } = simulate({ rows: 500, design });

@@ -70,12 +70,34 @@ export const WORDING: Record<DiagnosticCode, Wording> = {
       "Check the noise level, and whether a column is missing.",
     options: ["noise"],
   },
+  "known-pairs-missed": {
+    role: "objection",
+    message: ({ statistic, limit }) =>
+      `The solution that fits the rest of the data misses ${statistic} of the ${limit} known pairs. Check those pairs.`,
+    options: ["knownPairs"],
+  },
+  "too-few-pairs": {
+    role: "objection",
+    message: ({ statistic, limit }) =>
+      `The best explanation pairs only ${statistic} items, and at least ${limit} were taken to have a partner.`,
+    options: ["minPairs", "strays"],
+  },
+  "copied-column": {
+    role: "objection",
+    message: () =>
+      "The paired responses are exact copies of one column, as when that column is the response at another time. That says nothing of their own rows.",
+  },
+  "out-of-bounds": {
+    role: "objection",
+    message: () => "No solution was found within the bounds; this one lies outside them.",
+    options: ["bounds"],
+  },
   alternatives: {
     role: "reason",
     message: ({ statistic, limit }) =>
-      `${statistic === 1 ? "One other solution fits" : `${statistic < limit ? "" : "At least "}${statistic} other solutions fit`} ` +
-      "the data about as well; see the alternatives. A few known pairs or groups would tell them apart.",
-    options: SIDE_INFORMATION,
+      `${statistic === 1 ? "One other solution" : `${statistic < limit ? "" : "At least "}${statistic} other solutions`} ` +
+      "cannot be ruled out; see the alternatives. A few known pairs, groups or bounds would tell them apart.",
+    options: [...SIDE_INFORMATION, "bounds"],
   },
   imprecise: {
     role: "reason",
@@ -96,6 +118,32 @@ export const WORDING: Record<DiagnosticCode, Wording> = {
   "unpaired-responses": {
     role: "note",
     message: ({ statistic, limit }) => `${statistic} of ${limit} responses have no row.`,
+  },
+  "known-pairs-set-aside": {
+    role: "note",
+    message: ({ statistic, limit }) =>
+      `${statistic} of the ${limit} known pairs ${statistic === 1 ? "is" : "are"} contradicted by the other pairs and the data, and ${statistic === 1 ? "was" : "were"} fitted as unknown.`,
+  },
+  "clipped-responses": {
+    role: "note",
+    message: ({ statistic }) =>
+      `${statistic} responses share one value at an end of the range, as a saturated sensor or a code for a missing value gives. They were set aside.`,
+  },
+  "unpaired-run": {
+    role: "note",
+    message: ({ statistic, rows }) =>
+      `${statistic} of the ${rows ? "rows without a response are predicted beyond all paired responses" : "responses without a row lie beyond all paired rows"}, in one run: ` +
+      "the two sides cover different spans, or one is cut off at a limit.",
+  },
+  outliers: {
+    role: "note",
+    message: ({ statistic, rows }) =>
+      `${statistic} ${rows ? "of the rows" : "of the responses"} ${statistic === 1 ? "lies" : "lie"} far outside the rest, as a typo or a code for a missing value does, and ${statistic === 1 ? "was" : "were"} set aside.`,
+  },
+  "uneven-noise": {
+    role: "note",
+    message: ({ statistic }) =>
+      `The noise changes with the response, by a factor of about ${twoDigits(statistic)}. The intervals allow for that.`,
   },
   "uncertain-matching": {
     role: "note",

@@ -1,15 +1,15 @@
 import { dot, invertGram, linearise, solveLinearised, trace } from "@ai-em/numeric";
-import { gather } from "../../core/arrays.js";
-import type { Data } from "../../core/data.js";
-import {
-  type Estimate,
-  extendedColumns,
-  fromExtended,
-  splitIntercept,
-} from "../../core/estimate.js";
-import { centreWithinGroups, countGroups, groupMeans, groupSize } from "../../core/layout.js";
+import { countUnknowns, type Data, type Settings } from "../../core/data.js";
+import { type Estimate, fromExtended, splitIntercept } from "../../core/estimate.js";
+import { centreWithinGroups, groupSize } from "../../core/layout.js";
 import { chiSquareLimit } from "../../core/quantiles.js";
+import { CAUTION_SCORE, EXACT, OBJECTION_SCORE } from "../../core/thresholds.js";
 import { relativeError, signalSpread } from "../../inference/precision.js";
+import { checkStatedNoise } from "../../inference/stated-noise.js";
+import { findBulk } from "../../input/bulk.js";
+import { subset } from "../../input/select.js";
+import type { Pairs } from "../../matching/pairs.js";
+import { meansOfGroups } from "../../starts/random-lines.js";
 
 /** Fewer spare groups than this cannot show their own scatter. */
 const SPARE_GROUPS = 3;
@@ -18,16 +18,16 @@ const SPARE_GROUPS = 3;
  * Weighted regression on group means. Where a group has lost some items, its two means are over
  * different samples, which adds variance but no bias. Absent when the groups are too few.
  */
-export function estimateByMeans(data: Data): Estimate | undefined {
+export function estimateByMeans(
+  whole: Data,
+  settings: Settings,
+  pairs?: Pairs,
+): Estimate | undefined {
+  const data = pairs ? withoutOutliers(whole, pairs) : whole;
   const { rows, responses, values } = data;
-  const columns = extendedColumns(data);
-  const used = [...Array(countGroups(rows)).keys()].filter(
-    (g) => groupSize(rows, g) * groupSize(responses, g) > 0,
-  );
-  const freedom = used.length - columns.length;
+  const { used, columns: means, targets } = meansOfGroups(data);
+  const freedom = used.length - countUnknowns(data);
   if (freedom < SPARE_GROUPS) return undefined;
-  const means = columns.map((column) => gather(groupMeans(column, rows), used));
-  const targets = gather(groupMeans(values, responses), used);
   const within = centreWithinGroups(values.slice(), responses);
   const variance = dot(within, within) / Math.max(1, values.length - used.length);
 
@@ -43,7 +43,7 @@ export function estimateByMeans(data: Data): Estimate | undefined {
   };
   /** The noise level at which the weighted residuals have the given size, by bisection. */
   const noiseFor = (cost: number): number => {
-    let [low, high] = [1e-4, 10];
+    let [low, high] = [EXACT, 10];
     while (high > 1.2 * low) {
       const middle = Math.sqrt(low * high);
       if (solve(middle).cost > cost) low = middle;
@@ -54,7 +54,7 @@ export function estimateByMeans(data: Data): Estimate | undefined {
   const noise = noiseFor(freedom);
   // The scatter from lost items can mask the noise. Weights from a cautious level keep the groups
   // that lost nothing from being taken as exact.
-  const { step, gram } = solve(noiseFor(freedom * chiSquareLimit(freedom, -1.5)));
+  const { step, gram } = solve(noiseFor(freedom * chiSquareLimit(freedom, -CAUTION_SCORE / 2)));
   const covariance = invertGram(gram).inverse;
   const signal = signalSpread(data, splitIntercept(data, step).coefficients);
   return {
@@ -64,7 +64,20 @@ export function estimateByMeans(data: Data): Estimate | undefined {
     alternatives: [],
     support: "group-means",
     expectedError: relativeError(trace(covariance), freedom, signal),
-    checks: [],
+    checks: checkStatedNoise(
+      noiseFor(freedom * chiSquareLimit(freedom, OBJECTION_SCORE)),
+      Infinity,
+      settings.noise,
+    ),
     method: "groups",
   };
+}
+
+/** The data less the items that are both outside the bulk and unpaired. */
+function withoutOutliers(data: Data, pairs: Pairs): Data {
+  const union = (bulk: Int32Array, paired: Int32Array): Int32Array =>
+    Int32Array.from(new Set([...bulk, ...paired]));
+  const rows = union(findBulk(data.columns), pairs.rows);
+  const responses = union(findBulk([data.values]), pairs.responses);
+  return subset(data, rows, responses);
 }

@@ -1,0 +1,67 @@
+import { type Job, norm } from "@ai-em/numeric";
+import type { Data, Settings } from "../../core/data.js";
+import type { Start } from "../../core/estimate.js";
+import { isBalanced, singleGroup } from "../../core/layout.js";
+import { MOST_FREE_DIRECTIONS } from "../../core/limits.js";
+import { findBulk } from "../../input/bulk.js";
+import { type Chosen, select } from "../../input/select.js";
+import { unwhitenLine } from "../../input/units.js";
+import { runMultistart } from "../../multistart/multistart.js";
+import { fitBetweenGroups } from "../../objectives/between-groups.js";
+import { createProblem } from "../../objectives/problem.js";
+
+/**
+ * While few items are unpaired, leaving out the far ones and evening the counts does little harm, and
+ * brings the roots and the many-column search to bear. The far ones are those outside the bulk or,
+ * for a design with heavy tails, only the responses that no row could reach.
+ */
+export function* chooseBulks({ columns, values, ...grouping }: Data): Generator<Chosen> {
+  const rows = Int32Array.from(columns[0].keys());
+  const bulk = { rows: findBulk(columns), responses: findBulk([values]) };
+  const reach =
+    2 *
+    rows.reduce(
+      (most, i) => Math.max(most, norm(Float64Array.from(columns, (column) => column[i]))),
+      0,
+    );
+  const reached = {
+    rows,
+    responses: Int32Array.from(values.keys()).filter((j) => Math.abs(values[j]) < reach),
+  };
+  const size = (chosen: Chosen): number => chosen.rows.length + chosen.responses.length;
+  // The whole of a table with equal counts has been tried as it is.
+  const tried = new Set(isBalanced(grouping) && !grouping.rows.groupOf ? [2 * values.length] : []);
+  for (const chosen of [bulk, reached]) {
+    // Past √m, unpaired items move the ranks further than sampling does.
+    const surplus = Math.abs(chosen.rows.length - chosen.responses.length);
+    if (!tried.has(size(chosen)) && surplus <= Math.max(50, Math.sqrt(rows.length))) yield chosen;
+    tried.add(size(chosen));
+  }
+}
+
+/** The solutions of a selection, once evenly spaced responses are repeated or dropped to match its rows. */
+export function* solveEvened(
+  data: Data,
+  settings: Settings,
+  { rows, responses }: Chosen,
+): Job<Start[]> {
+  const rising = responses.toSorted((a, b) => data.values[a] - data.values[b]);
+  const evened = rows.map((_, i) => rising[Math.floor(((i + 0.5) * rising.length) / rows.length)]);
+  const pooled = { ...data, rows: singleGroup(0), responses: singleGroup(0), effects: undefined };
+  const part = select(
+    { data: pooled, settings: { ...settings, noise: undefined } },
+    { rows, responses: evened },
+  );
+  if (!part || data.columns.length > MOST_FREE_DIRECTIONS) return [];
+  const problem = createProblem(part.data);
+  const { leader, alternatives } = yield* runMultistart(
+    problem,
+    fitBetweenGroups(problem),
+    part.settings,
+  );
+  return [leader.polished, ...alternatives.slice(0, 16)].map(({ point }) => ({
+    ...unwhitenLine(part.frame, { coefficients: point, intercept: 0 }),
+    noise: leader.polished.noise * part.frame.responseScale,
+    method: leader.candidate.method,
+  }));
+}

@@ -1,0 +1,123 @@
+import { invertGram } from "@ai-em/numeric";
+import { gather, lowerBound } from "../core/arrays.js";
+import { countUnknowns, type Settings } from "../core/data.js";
+import { joinIntercept, splitIntercept } from "../core/estimate.js";
+import { logFactorial } from "../core/quantiles.js";
+import { EXACT, LARGEST_DRIFT } from "../core/thresholds.js";
+import { select } from "../input/select.js";
+import { unwhitenLine, whitenLine } from "../input/units.js";
+import { fitBetweenGroups } from "../objectives/between-groups.js";
+import type { Lists } from "../objectives/match-guess.js";
+import { locateUnpaired, type Paired, toPairs } from "../objectives/pairs.js";
+import { polish } from "../objectives/polish.js";
+import { createProblem } from "../objectives/problem.js";
+import { weighEvidence } from "./evidence.js";
+import { regularity } from "./spacing.js";
+
+/** ln √(2πe): the entropy of normal noise, over the logarithm of its standard deviation. */
+const NORMAL_ENTROPY = 1.419;
+/** The noise could have had any size within this many powers of e. */
+const NOISE_RANGE = 20;
+
+/** The evidence of explicit pairs, in parts. Their sum is the log Bayes factor. */
+export interface PairEvidence {
+  /** What the pairs earn, and the unpaired items among them cost. */
+  readonly match: number;
+  /** What it costs to have chosen the line, the noise and the ends of the overlap; negative. */
+  readonly choice: number;
+  /** What the paired responses' own rhythm would have explained as well; negative. */
+  readonly rhythm: number;
+}
+
+/**
+ * For "k of the rows have these noisy copies, and the other responses are background" against "all
+ * responses are background, with their own density and spacing". Only the one order-preserving
+ * matching is counted, so where items crowd this falls short of the true factor, and never exceeds it.
+ */
+export function weighPairs(
+  { data, background }: Lists,
+  paired: Paired,
+  lattice: number,
+): PairEvidence {
+  const { alignment, rows, gram, freedom, point } = paired;
+  const count = alignment.rows.length;
+  // Rounded responses hit a prediction exactly as often as their lattice is filled.
+  const noise = Math.max(paired.scatter, lattice / Math.exp(NORMAL_ENTROPY));
+  const values = gather(background.values, alignment.responses);
+  const bounds = background.bounds.map((bound) => lowerBound(alignment.responses, bound, 0, count));
+  const [ofRows, ofResponses] = [
+    locateUnpaired(rows.values, alignment.rows),
+    locateUnpaired(background.values, alignment.responses),
+  ];
+  let match = -logChoose(count + ofRows.within, count);
+  for (let g = 0; g + 1 < bounds.length; g++) {
+    const members = background.values.subarray(background.bounds[g], background.bounds[g + 1]);
+    const size = members.reduce(
+      (total, value) => total + Number(value >= ofResponses.low && value <= ofResponses.high),
+      0,
+    );
+    for (let k = bounds[g]; k < bounds[g + 1]; k++) {
+      // A repeated response would have been matched along with its twin, by luck or not.
+      if (k > bounds[g] && values[k] - values[k - 1] < EXACT) continue;
+      const rate = Math.min(background.rates[alignment.responses[k]], members.length / noise);
+      match += Math.log(size / (size - (k - bounds[g])) / (rate * noise)) - NORMAL_ENTROPY;
+    }
+  }
+  // A run at an end is free where only one side has it: the line says where the overlap ends.
+  const runs = [
+    ofRows.within,
+    Math.min(ofRows.below, ofResponses.below),
+    Math.min(ofRows.above, ofResponses.above),
+  ];
+  const offsets = countUnknowns(data) - point.length;
+  // Laplace's approximation, with a standard normal prior for each whitened coefficient.
+  const occam = invertGram(gram).logDeterminant / 2 - (point.length + offsets) * Math.log(noise);
+  return {
+    match,
+    rhythm: -regularity(values, bounds),
+    choice:
+      -Math.max(0, occam) -
+      Math.log(NOISE_RANGE * Math.sqrt(freedom / Math.PI)) -
+      runs.reduce((total, run) => total + Math.log((run + 1) * (run + 2)), 0),
+  };
+}
+
+const logChoose = (n: number, k: number): number =>
+  logFactorial(n) - logFactorial(k) - logFactorial(n - k);
+
+/**
+ * The evidence of the pairs as a table of their own, which also counts what crowded responses show
+ * in blocks, less the price of having chosen where the unpaired items lie.
+ */
+export function weighPairsInBlocks(
+  lists: Lists,
+  settings: Settings,
+  paired: Paired,
+): { point: Float64Array; noise: number; logBayesFactor: number } | undefined {
+  const { data, background } = lists;
+  const part = select({ data, settings }, toPairs(lists, paired));
+  if (!part) return undefined;
+  const problem = createProblem(part.data);
+  const { coefficients } = whitenLine(part.frame, splitIntercept(data, paired.point));
+  const polished = polish(problem, coefficients, {
+    guess: paired.noise / part.frame.responseScale,
+  });
+  const { logBayesFactor, excess } = weighEvidence(problem, fitBetweenGroups(problem), polished);
+  const places = polished.residuals.length;
+  const price = [
+    locateUnpaired(paired.rows.values, paired.alignment.rows),
+    locateUnpaired(background.values, paired.alignment.responses),
+  ].map(
+    ({ below, within, above }) =>
+      logChoose(places + within, within) + Math.log((below + 1) * (above + 1)),
+  );
+  if (excess > LARGEST_DRIFT) return undefined;
+  return {
+    point: joinIntercept(
+      data,
+      unwhitenLine(part.frame, { coefficients: polished.point, intercept: 0 }),
+    ),
+    noise: polished.noise * part.frame.responseScale,
+    logBayesFactor: logBayesFactor - price[0] - price[1],
+  };
+}

@@ -1,0 +1,96 @@
+// How a list is spaced. Chance is always measured against a list with the same kind of spacing:
+// two unrelated trains of even pulses agree far better than two independent samples do.
+
+import { clamp } from "../core/arrays.js";
+import { logFactorial } from "../core/quantiles.js";
+import { FENCE, ROUNDING } from "../core/thresholds.js";
+
+/** Gaps on each side that give a gap its local unit. */
+const NEIGHBOURS = 4;
+/** Spacing more even than this is a regular train, whose shifted copies are listed as alternatives. */
+const FINEST_DISPERSION = 0.01;
+/** The depth at which the Pólya tree resolves gaps about as finely. */
+const DEEPEST = 7;
+/** A longer list is judged by an even sample of its gaps. */
+const MOST_GAPS = 2000;
+
+/** Some gaps of rising runs, each over the mean of its neighbours. `bounds` part the runs. */
+function relativeGaps(sorted: Float64Array, bounds: ArrayLike<number>): number[] {
+  const stride = Math.ceil(sorted.length / MOST_GAPS);
+  const gaps: number[] = [];
+  for (let g = 0; g + 1 < bounds.length; g++) {
+    const [first, last] = [bounds[g], bounds[g + 1] - 1 - (2 * NEIGHBOURS + 1)];
+    for (let j = first + 1; last >= first && j < bounds[g + 1]; j += stride) {
+      const start = clamp(j - 1 - NEIGHBOURS, first, last);
+      const gap = sorted[j] - sorted[j - 1];
+      gaps.push(
+        (2 * NEIGHBOURS * gap) / (sorted[start + 2 * NEIGHBOURS + 1] - sorted[start] - gap),
+      );
+    }
+  }
+  return gaps;
+}
+
+/**
+ * The gaps' coefficient of variation, at most 1 as for independent values. By the renewal theorem it
+ * also scales the chance variation of counts over longer stretches.
+ */
+export function dispersion(
+  sorted: Float64Array,
+  bounds: ArrayLike<number> = [0, sorted.length],
+): number {
+  const gaps = relativeGaps(sorted, bounds);
+  const variance = gaps.reduce((total, gap) => total + (gap - 1) ** 2, 0) / gaps.length;
+  return variance < 1 ? Math.max(FINEST_DISPERSION, Math.sqrt(variance)) : 1;
+}
+
+/**
+ * The log Bayes factor for a law of the gaps' own, such as even pulses or bursts have, against
+ * independent values; at least 0. For those, 1 − (1 + gap/8)⁻⁸ is uniform, and a Pólya tree (Lavine
+ * 1992) tests that. Ties are left out: they are rounding, not rhythm.
+ */
+export function regularity(sorted: Float64Array, bounds: ArrayLike<number>): number {
+  const count = 2 * NEIGHBOURS;
+  const uniform = relativeGaps(sorted, bounds)
+    .filter((gap) => gap > 0 && Number.isFinite(gap))
+    .map((gap) => 1 - (1 + gap / count) ** -count);
+  return Math.max(0, polyaTree(uniform, DEEPEST)) * Math.ceil(sorted.length / MOST_GAPS);
+}
+
+/** Each node either ends the tree, or shares its values between two halves in a learnt proportion. */
+function polyaTree(values: number[], depth: number): number {
+  if (depth === 0 || values.length < 2) return 0;
+  const halves = [values.filter((u) => u < 0.5), values.filter((u) => u >= 0.5)];
+  let split = values.length * Math.LN2 - logFactorial(values.length + 1);
+  for (const [side, half] of halves.entries())
+    split +=
+      logFactorial(half.length) +
+      polyaTree(
+        half.map((u) => 2 * u - side),
+        depth - 1,
+      );
+  return Math.max(0, split) + Math.log((1 + Math.exp(-Math.abs(split))) / 2);
+}
+
+/** A remainder below this is rounding, which each round of Euclid's algorithm magnifies. */
+const NO_REMAINDER = 1e-6;
+/** Finer lattices than this are as good as none. */
+const FINEST_LATTICE = 1e-4;
+
+/** The step of the lattice on which rising, rounded values lie; 0 if they lie on none. */
+export function latticeStep(sorted: Float64Array): number {
+  let step = 0;
+  for (let j = 1; j < sorted.length; j++) {
+    let [larger, smaller] = [sorted[j] - sorted[j - 1], step];
+    if (larger < ROUNDING || larger > FENCE) continue;
+    while (smaller > NO_REMAINDER)
+      [larger, smaller] = [smaller, Math.abs(larger - smaller * Math.round(larger / smaller))];
+    if (larger < FINEST_LATTICE) return 0;
+    step = larger;
+  }
+  return step;
+}
+
+/** Whether a list is so even that a copy of it, moved on by one item, could pass for it. */
+export const isRegular = (sorted: Float64Array, bounds?: ArrayLike<number>): boolean =>
+  dispersion(sorted, bounds) < 1 / 4;

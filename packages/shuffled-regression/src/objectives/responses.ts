@@ -1,0 +1,76 @@
+import { argsort } from "@ai-em/numeric";
+import { gather } from "../core/arrays.js";
+import type { Data } from "../core/data.js";
+import { groupSize, sortWithinGroups } from "../core/layout.js";
+import { CAUTION_SCORE } from "../core/thresholds.js";
+import type { Ranked } from "../matching/align.js";
+
+/** The responses as a background: what they would look like if no row explained them. */
+export interface Background extends Ranked {
+  /** The index in y of each of `values`. */
+  readonly order: Int32Array;
+  /** The number of its group's responses for each unit of length, around each of `values`. */
+  readonly rates: Float64Array;
+  /** All of them in rising order, whatever their group. */
+  readonly pooled: Float64Array;
+  /** Values at an end that far more responses share than share the values next to them. */
+  readonly piles: readonly Pile[];
+}
+
+export interface Pile {
+  readonly value: number;
+  readonly count: number;
+}
+
+/** Neighbours on each side that give a response its rate. */
+const NEIGHBOURS = 4;
+/** A pile is compared with this many values next to it. */
+const NEXT_VALUES = 8;
+
+export function describeResponses({ values, responses }: Data): Background {
+  const { bounds, groupOf } = responses;
+  const pooledOrder = argsort(values);
+  const pooled = gather(values, pooledOrder);
+  const order = groupOf ? sortWithinGroups(values, responses) : pooledOrder;
+  const sorted = groupOf ? gather(values, order) : pooled;
+  const rates = neighbourRates(sorted, bounds);
+  if (groupOf) {
+    // A small group says little of its own density, so it is given at least its share of the whole.
+    const ofAll = new Float64Array(values.length);
+    for (const [j, rate] of neighbourRates(pooled, [0, values.length]).entries())
+      ofAll[pooledOrder[j]] = rate;
+    for (const [j, index] of order.entries())
+      rates[j] = Math.max(
+        rates[j],
+        (ofAll[index] * groupSize(responses, groupOf[index])) / values.length,
+      );
+  }
+  const piles = [findPile(pooled, 0, 1), findPile(pooled, pooled.length - 1, -1)].flat();
+  return { values: sorted, bounds, order, rates, pooled, piles };
+}
+
+/** The nearest-neighbour estimate (Loftsgaarden and Quesenberry 1965); infinite among ties. */
+export function neighbourRates(sorted: Float64Array, bounds: ArrayLike<number>): Float64Array {
+  const rates = new Float64Array(sorted.length);
+  for (let g = 0; g + 1 < bounds.length; g++) {
+    for (let j = bounds[g]; j < bounds[g + 1]; j++) {
+      const low = Math.max(bounds[g], j - NEIGHBOURS);
+      const high = Math.min(bounds[g + 1] - 1, j + NEIGHBOURS);
+      rates[j] = high > low ? (high - low) / (sorted[high] - sorted[low]) : 0;
+    }
+  }
+  return rates;
+}
+
+function findPile(pooled: Float64Array, end: number, inward: number): Pile[] {
+  const counts: number[] = [];
+  for (let j = end; j in pooled && counts.length <= NEXT_VALUES + 1; j += inward) {
+    if (j === end || pooled[j] !== pooled[j - inward]) counts.push(0);
+    counts[counts.length - 1]++;
+  }
+  const [count, ...next] = counts.slice(0, -1);
+  const expected = Math.max(...next);
+  const isPile =
+    next.length === NEXT_VALUES && count > expected + Math.sqrt(expected) * CAUTION_SCORE - 1;
+  return isPile ? [{ value: pooled[end], count }] : [];
+}
