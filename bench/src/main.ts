@@ -8,6 +8,7 @@ import { listTables } from "./speed/tables/index.js";
 const USAGE = `pnpm bench [--quick] [--list] [WORD...]
 
   WORD      a table, or a part of a row's name; all must match, as in: roots "4 columns"
+            The table large runs only when it is named.
   --list    name the rows, and measure nothing
   --quick   small problems, run once: shows that the benchmarks work, and no more`;
 
@@ -29,6 +30,7 @@ const isChosen = (id: string, name: string) =>
     ids.includes(word) ? word === id : name.toLowerCase().includes(word.toLowerCase()),
   );
 const tables = all
+  .filter(({ id, onRequest }) => !onRequest || flags.list || words.includes(id))
   .map((table) => ({ ...table, rows: table.rows.filter(({ name }) => isChosen(table.id, name)) }))
   .filter((table) => table.rows.length > 0);
 
@@ -54,12 +56,9 @@ if (flags.help) {
 } else {
   console.log(`${describeMachine()}\n`);
   if (flags.quick) console.log("This is a quick run, whose times mean nothing.\n");
-  for (const { id, title, header, rows, method } of tables) {
-    printRows(
-      title,
-      header,
-      rows.map(({ name }) => [name, ...measure(id, name)]),
-    );
+  for (const { id, title, header, rows, summary, method } of tables) {
+    const lines = rows.map(({ name }) => [name, ...measure(id, name)]);
+    printRows(title, header, summary ? [...lines, summary(lines)] : lines);
     console.log(`${method}\n`);
   }
 }

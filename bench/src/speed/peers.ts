@@ -30,9 +30,9 @@ export function peerVersions(): string[] {
 }
 
 /** The time of `phc -b` with its fixed seed, and how many distinct regular roots it reports. */
-export function runPhc({
+export function runPhc<T>({
   equations,
-}: PolynomialSystem<number>): { milliseconds: number; roots: number } | undefined {
+}: PolynomialSystem<T>): { milliseconds: number; roots: number } | undefined {
   return inScratchFolder((folder) => {
     const [input, output] = [join(folder, "system"), join(folder, "solutions")];
     const lines = equations.map((f) => `${formatPolynomial(f).replace(/ (?=[+-] )/g, "\n")};`);

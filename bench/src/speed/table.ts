@@ -12,6 +12,10 @@ export interface Table {
   readonly title: string;
   readonly header: string[];
   readonly rows: Row[];
+  /** A last line, from the name and the cells of each row. */
+  summary?(rows: string[][]): string[];
+  /** Whether it takes so long that it runs only when it is named. */
+  readonly onRequest?: boolean;
   /** What was measured and how, for the reader of the table. */
   readonly method: string;
 }

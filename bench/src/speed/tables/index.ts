@@ -6,10 +6,13 @@ import { groebnerTable } from "./groebner.js";
 import { kernelTable } from "./kernels.js";
 import { memoryTable } from "./memory.js";
 import { rootTable } from "./roots.js";
+import { cyclicTable, sparseTable } from "./sparse.js";
 import { threadTable } from "./threads.js";
 
 const TABLES = [
   rootTable,
+  sparseTable,
+  cyclicTable,
   fitTable,
   threadTable,
   memoryTable,
