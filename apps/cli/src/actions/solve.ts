@@ -42,7 +42,8 @@ export async function runSolve(
     return runsOnWorkers ? interruptibly(start) : start();
   }).catch((error) => {
     tell(unknowns);
-    throw withAdvice(error, advice);
+    // The refusals of continuation name the other solver themselves.
+    throw flags.solver === "homotopy" ? error : withAdvice(error, advice);
   });
   if (advice && found.status === "incomplete" && found.roots.length <= MOST_EXACT_ROOTS) {
     tell(`note: ${advice}`);

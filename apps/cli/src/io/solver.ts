@@ -46,7 +46,7 @@ export async function chooseSolver<Name extends string>(
 /** The error with `advice` after it, if it is a refusal of work or a time-out. */
 export function withAdvice(error: unknown, advice: string | undefined): unknown {
   if (!(error instanceof AiEmError) || advice === undefined) return error;
-  if (error.message.includes("may do better")) return error;
+
   const gaveUp = error instanceof LimitError || error.code === "time-budget";
   return gaveUp ? new AiEmError(error.code, `${error.message} ${advice}`) : error;
 }

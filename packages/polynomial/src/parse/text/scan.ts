@@ -17,6 +17,7 @@ const BLANK_RULES: readonly Rule[] = [
   [/[^\S\r\n]+|\u200b|#[^\r\n]*|\\(?:\r\n|\r|\n)/y, blank],
   // After an operand, // is a fraction in Julia and rounds down in Python.
   [/\/\/(?<=(?:^|[\r\n;,])[ \t]*\/\/)[^\r\n]*/y, blank],
+  [/\/\/[^\r\n]*/y, (_, { singular }) => (singular ? [] : undefined)],
   [
     /\(\*[\s\S]*?(\*\)|$)|\/\*[\s\S]*?(\*\/|$)/y,
     ([, first, second]) => (first || second ? [] : "this comment is never closed."),
@@ -47,7 +48,9 @@ const NUMBER_RULES: readonly Rule[] = [
 const SYMBOL_RULES: readonly Rule[] = [
   [/\^\{\(\w+\)\}/y, () => "a superscript in brackets is an index or a derivative, not a power."],
   [/\*\*/y, () => symbol("^")],
-  [/(?<=\d)\/\/(?=\d)/y, () => symbol("/")],
+  // Julia and MATLAB mark with a point the operators that work on each entry.
+  [/\.([*/^])/y, ([, operator]) => symbol(operator)],
+  [/(?<=\d ?)\/\/(?=\d| \d+(?! *\w))/y, () => symbol("/")],
   [/&&|:(?=[ \t]*(?:[\r\n#]|$))/y, () => symbol(";")],
   [/:=|==|[-+*/^=()[\]{};,\u221a]/y, ([text]) => symbol(text)],
   [
