@@ -13,9 +13,9 @@ export interface FitOptions {
   /** Whether to fit an intercept. Default: true. */
   readonly intercept?: boolean;
   /** A label for each row: y is shuffled only among rows with the same label. */
-  readonly groups?: ArrayLike<string | number>;
+  readonly groups?: ArrayLike<string | number> | undefined;
   /** A label for each response, when y does not stand in the order of `groups`. */
-  readonly responseGroups?: ArrayLike<string | number>;
+  readonly responseGroups?: ArrayLike<string | number> | undefined;
   /** `"partial"`: an unknown share of the rows is still rightly paired. Default: `"full"`. */
   readonly shuffle?: "full" | "partial";
   /** Rows whose response is known. They settle ambiguity and seed the search. */
