@@ -127,6 +127,9 @@ importers:
 
   apps/docs:
     devDependencies:
+      '@ai-em/numeric':
+        specifier: workspace:^
+        version: link:../../packages/numeric
       '@ai-em/polynomial':
         specifier: workspace:^
         version: link:../../packages/polynomial

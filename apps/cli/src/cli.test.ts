@@ -35,7 +35,7 @@ describe("fit", () => {
   it("summarises the example, verdict first", () => {
     const { status, stdout } = run(["fit", example, "--target", "FUEL_LITRES", "--strict"]);
     expect(status).toBe(0);
-    expect(stdout).toMatch(/^Verdict: reliable/);
+    expect(stdout).toMatch(/^Identified: expected error .*\nVerdict: reliable/);
     expect(Number(/distance_km +(\S+)/.exec(stdout)[1])).toBeCloseTo(0.09, 2);
     expect(stdout).toContain("trip_id (identifier), date (date)");
   });
@@ -67,7 +67,7 @@ describe("fit", () => {
 
   it("passes doubt on to the exit status and to predict, until a known pair settles it", () => {
     const { status, stdout } = run("fit - -t y --strict --save doubt.json", grid);
-    expect([status, stdout.includes("rival 1")]).toEqual([3, true]);
+    expect([status, stdout.includes("other 1")]).toEqual([3, true]);
     const predicted = run("predict doubt.json -", "x\n4\n");
     expect(predicted.stderr).toMatch(/^warning: /);
     expect(Number(/^x,predicted_y\n4,(.*)\n$/.exec(predicted.stdout)[1])).toBeCloseTo(9);

@@ -33,7 +33,7 @@ const headline = () => page.locator(".banner h2:visible").textContent();
 async function upload(name: string, content: string | Uint8Array): Promise<void> {
   await page.getByRole("tab", { name: "Your file" }).click();
   const file = { name, mimeType: "application/octet-stream", buffer: Buffer.from(content) };
-  await page.locator("input[type=file]").setInputFiles(file);
+  await page.locator("input[type=file]").first().setInputFiles(file);
 }
 
 async function solve(equations: string): Promise<void> {
@@ -61,11 +61,11 @@ it("fits a simulation beside the other methods, with the plots of the report", a
   expect(fit).toBeLessThan(1);
   expect(leastSquares).toBeGreaterThan(50);
   expect(paper).toBeLessThan(leastSquares);
-  expect(await headline()).toMatch(/^Reliable/);
+  expect(await headline()).toMatch(/^Identified/);
   await expect.poll(() => page.locator("figure svg").count()).toBe(4);
 
   await page.getByRole("slider", { name: "Signal over noise" }).press("Home");
-  await expect.poll(headline).toMatch(/^Unreliable/);
+  await expect.poll(headline).toMatch(/^Not identified/);
 });
 
 it("recovers the coefficients of a CSV file, and gives back the re-paired table", async () => {
@@ -92,6 +92,29 @@ it("recovers the coefficients of a CSV file, and gives back the re-paired table"
   await page.getByRole("checkbox", { name: "idle_minutes" }).uncheck();
   await expect.poll(() => row("Coefficients", "idle_minutes")).toEqual([]);
   expect(await row("Coefficients", "payload_kg")).toHaveLength(4);
+});
+
+it("takes the responses from a second file, and solves or doubts its examples", async () => {
+  await upload("x.csv", LINE.map(([x]) => x).join("\n"));
+  const buffer = Buffer.from(LINE.map(([, y]) => y).join("\n"));
+  await page
+    .locator("input[name=responses]")
+    .setInputFiles({ name: "y.csv", mimeType: "text/csv", buffer });
+  await expect.poll(() => estimate("x")).toBeCloseTo(2, 6);
+
+  const examples = page.getByRole("combobox", { name: "Or try an example" });
+  for (const [name, column, slope] of [
+    ["Two clocks", "camera_s", 1.00005],
+    ["A table with typos", "distance_km", 0.09],
+    ["Peaks and a catalogue", "pixel", 1.6],
+    ["A clipped sensor", "distance_km", 0.09],
+  ] as const) {
+    await examples.selectOption(name);
+    await expect.poll(() => estimate(column)).toBeCloseTo(slope, 2);
+    expect(await headline()).toMatch(/^Identified/);
+  }
+  await examples.selectOption("Two clocks, regular pulses");
+  await expect.poll(headline).toMatch(/^Not identified/);
 });
 
 it("reads a workbook, and lets the responses be chosen", async () => {

@@ -42,7 +42,7 @@ export function formatCoefficients(result: Estimates): CoefficientRow[] {
   return [row("(intercept)", intercept, interceptStandardError, interceptInterval), ...rows];
 }
 
-/** The reported solution and its rivals side by side, as text, under a row of headings. */
+/** The reported solution and the alternatives side by side, as text, under a row of headings. */
 export function formatRivals(result: Estimates): string[][] {
   const solutions = [{ ...result, costRatio: 1 }, ...result.alternatives];
   const row = (name: string, pick: (solution: (typeof solutions)[number]) => number) => [
@@ -50,11 +50,23 @@ export function formatRivals(result: Estimates): string[][] {
     ...solutions.map((solution) => formatNumber(pick(solution))),
   ];
   return [
-    ["", ...solutions.map((_, k) => (k === 0 ? "reported" : `rival ${k}`))],
+    ["", ...solutions.map((_, k) => (k === 0 ? "reported" : `other ${k}`))],
     ...(result.hasIntercept ? [row("(intercept)", ({ intercept }) => intercept)] : []),
     ...result.coefficients.map((_, j) =>
       row(result.columnNames?.[j] ?? `x${j + 1}`, ({ coefficients }) => coefficients[j]),
     ),
     row("(relative misfit)", ({ costRatio }) => costRatio),
   ];
+}
+
+/** Offsets that a table shows; JSON has them all. */
+const MOST_OFFSETS = 20;
+
+/** The first groups' offsets as text, under a row of headings. */
+export function formatOffsets(offsets: NonNullable<FitResult["groupOffsets"]>): string[][] {
+  const rows = offsets
+    .slice(0, MOST_OFFSETS)
+    .map(({ group, offset }) => [group, formatNumber(offset)]);
+  const more = offsets.length - rows.length;
+  return [["group", "offset"], ...rows, ...(more > 0 ? [[`(${more} more)`, ""]] : [])];
 }

@@ -3,9 +3,13 @@ export {
   type CoefficientRow,
   formatCoefficients,
   formatNumber,
+  formatOffsets,
   formatRivals,
   formatShare,
 } from "./format.js";
 export { type ReportOptions, renderReport } from "./page.js";
-export { plotCoefficients, plotResiduals, plotRivals, plotSorted } from "./plots.js";
+export { plotPairs } from "./plot-pairs.js";
+export { plotCoefficients, plotFit, plotResiduals, plotRivals, plotSorted } from "./plots.js";
 export { type FitInput, type FitSummary, type Point, summariseFit } from "./summary.js";
+export type { Ticks } from "./ticks.js";
+export { formatDiagnostics, formatHeadline, type Headline, type Naming } from "./verdict.js";

@@ -1,9 +1,16 @@
 import type { Figure } from "./canvas.js";
-import { formatCoefficients, formatNumber, formatRivals, formatShare } from "./format.js";
+import {
+  formatCoefficients,
+  formatNumber,
+  formatOffsets,
+  formatRivals,
+  formatShare,
+} from "./format.js";
 import { html, Markup, serialise } from "./markup.js";
-import { plotCoefficients, plotResiduals, plotRivals, plotSorted } from "./plots.js";
+import { plotFit } from "./plots.js";
 import { STYLE } from "./style.js";
 import type { FitSummary } from "./summary.js";
+import { formatHeadline } from "./verdict.js";
 
 /** What the page says about where the data came from. */
 export interface ReportOptions {
@@ -15,11 +22,7 @@ export interface ReportOptions {
   readonly notes?: readonly string[];
 }
 
-const HEADLINES = {
-  reliable: "Reliable: one solution stands out",
-  ambiguous: "Ambiguous: several solutions fit equally well",
-  unreliable: "Unreliable: do not use these coefficients",
-};
+const TONES = { good: "reliable", doubtful: "ambiguous", bad: "unreliable" };
 
 /**
  * One HTML page with the verdict, the coefficients and the plots. It has no scripts and loads
@@ -33,8 +36,8 @@ export async function renderReport(
   options: ReportOptions = {},
 ): Promise<string> {
   const { result, target, counts } = summary;
-  const plots = [plotSorted, plotResiduals, plotCoefficients, plotRivals];
-  const figures = await Promise.all(plots.map((plot) => plot(summary)));
+  const figures = await plotFit(summary);
+  const { tone, word, gist } = formatHeadline(result);
   const notes = [...result.notes, ...(options.notes ?? [])];
   const title = `Shuffled regression of ${target}`;
   const level = formatShare(result.confidence);
@@ -48,8 +51,8 @@ export async function renderReport(
   const shown = result.alternatives.length;
   const rivals =
     shown < counts.rivals
-      ? `The closest ${shown} of ${counts.rivals} rivals`
-      : "The rivals in numbers";
+      ? `The closest ${shown} of ${counts.rivals} other solutions`
+      : "The other solutions in numbers";
 
   return html`<!doctype html>
 <html lang="en">
@@ -64,14 +67,15 @@ export async function renderReport(
 <main>
 <h1>${title}</h1>
 <p class="muted">${origin.filter(Boolean).join(" · ")}</p>
-<section class="verdict" style="--tone: var(--${result.verdict})">
-<h2>${HEADLINES[result.verdict]}</h2>
+<section class="verdict" style="--tone: var(--${TONES[tone]})">
+<h2>${word}: ${gist}</h2>
 ${list(result.reasons)}
 </section>
 ${table([headings, ...formatCoefficients(result)])}
 ${keyFigures(summary)}
 <div class="figures">${figures.map(figure)}</div>
 ${shown > 0 ? html`<h2>${rivals}</h2>${table(formatRivals(result))}` : ""}
+${result.groupOffsets ? html`<h2>Offsets of the groups</h2>${table(formatOffsets(result.groupOffsets))}` : ""}
 ${notes.length > 0 ? html`<h2>Notes</h2>${list(notes)}` : ""}
 </main>
 </body>
@@ -81,8 +85,10 @@ ${notes.length > 0 ? html`<h2>Notes</h2>${list(notes)}` : ""}
 
 function keyFigures({ result, counts }: FitSummary): Markup {
   const entries = [
+    ["Verdict", result.verdict],
     ["Rows", counts.rows.toLocaleString("en")],
     ["Responses", counts.responses.toLocaleString("en")],
+    ["Pairs", counts.pairs.toLocaleString("en")],
     ["Noise (standard deviation)", formatNumber(result.noise, 3)],
     ["Matches expected to be right", formatShare(result.expectedMatchRate)],
   ];

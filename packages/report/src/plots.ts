@@ -8,22 +8,35 @@ import {
   tickFormat,
 } from "./canvas.js";
 import { formatShare } from "./format.js";
+import { plotPairs } from "./plot-pairs.js";
 import type { FitSummary, Point } from "./summary.js";
 
 const SCATTER = { height: 320, marginLeft: 58, inset: 8, grid: true };
 const AXIS = { ticks: 5, tickFormat, labelArrow: "none" } as const;
 const DOTS = { x: "x", y: "y", r: 2.2, fill: ACCENT, fillOpacity: 0.6 };
+const CROSSES = { symbol: "times", stroke: RIVAL } as const;
 const GUIDE = { stroke: "currentColor", strokeOpacity: 0.5 };
 const ROW_HEIGHT = 30;
 /** A generous width for a character of a label, in pixels. */
 const CHARACTER_WIDTH = 7;
 
+/** Every plot that has something to show of a fit. */
+export function plotFit(summary: FitSummary, options: PlotOptions = {}): Promise<Figure[]> {
+  const plots = [plotPairs, plotSorted, plotResiduals, plotCoefficients];
+  if (summary.result.alternatives.length > 0) plots.push(plotRivals);
+  return Promise.all(plots.map((plot) => plot(summary, options)));
+}
+
 /** Sorted predictions against sorted responses: the two distributions that the fit makes agree. */
 export function plotSorted(summary: FitSummary, options: PlotOptions = {}): Promise<Figure> {
-  const { sorted, target } = summary;
+  const { sorted, target, spare } = summary;
+  const marked =
+    spare.rows.length + spare.responses.length > 0
+      ? " Crosses on the axes mark what has no partner."
+      : "";
   const words = {
     title: "Sorted predictions against sorted responses",
-    caption: `Points off the diagonal show that the model does not describe the data. Points on it do not prove the coefficients right: wrong ones can sort as well.${sampled(sorted, summary)}`,
+    caption: `Points off the diagonal show that the model does not describe the data. Points on it do not prove the coefficients right: wrong ones can sort as well.${marked}${sampled(sorted, summary)}`,
   };
   const values = sorted.flatMap(({ x, y }) => [x, y]);
   const diagonal = [Math.min(...values), Math.max(...values)].map((end) => [end, end]);
@@ -31,7 +44,12 @@ export function plotSorted(summary: FitSummary, options: PlotOptions = {}): Prom
     ...SCATTER,
     x: { ...AXIS, label: "prediction", labelAnchor: "center" },
     y: { ...AXIS, label: shorten(target) },
-    marks: [Plot.line(diagonal, { ...GUIDE, strokeWidth: 1 }), Plot.dot(sorted, DOTS)],
+    marks: [
+      Plot.line(diagonal, { ...GUIDE, strokeWidth: 1 }),
+      Plot.dot(sorted, DOTS),
+      Plot.dot(spare.rows, { ...CROSSES, x: (value) => value, frameAnchor: "bottom" }),
+      Plot.dot(spare.responses, { ...CROSSES, y: (value) => value, frameAnchor: "left" }),
+    ],
   }));
 }
 
@@ -85,15 +103,15 @@ export function plotCoefficients(summary: FitSummary, options: PlotOptions = {})
   }));
 }
 
-/** The reported solution beside the others that fit about as well, if there are any. */
+/** The reported solution beside the others that the data do not rule out, if there are any. */
 export function plotRivals(summary: FitSummary, options: PlotOptions = {}): Promise<Figure> {
   const { result, spreads } = summary;
   const { alternatives } = result;
   const words = {
-    title: "Rival solutions",
+    title: "Other solutions",
     caption:
       alternatives.length > 0
-        ? "The solid line is the reported solution. Each numbered line is another that fits about as well. Where they part, the data do not settle the coefficient."
+        ? "The solid line is the reported solution. Each numbered line is another that the data do not rule out. Where they part, the data do not settle the coefficient."
         : "The search found no other solution that fits about as well as the reported one.",
   };
   const rows = spreads.map((_, j) => j);

@@ -2,6 +2,7 @@ import { parseHTML } from "linkedom";
 import { describe, expect, it } from "vitest";
 import {
   formatCoefficients,
+  formatDiagnostics,
   formatNumber,
   formatShare,
   plotRivals,
@@ -59,6 +60,21 @@ describe("summariseFit", () => {
     expect((await renderReport(summary)).length).toBeLessThan(100_000);
   });
 
+  it("marks what has no partner, with far ones at the margin, and allows for offsets", () => {
+    const result = resultOf({ groupOffsets: [{ group: "b", offset: 0.5 }] });
+    const options = { groups: ["a", "a", "b", "a"] };
+    const { ticks } = summariseFit({ ...small, y: [...small.y, -999], result, options });
+    expect(ticks).toEqual({
+      pairs: [
+        { x: 7, y: 7.25 },
+        { x: 3.5, y: 3.5 },
+        { x: 3, y: 2 },
+      ],
+      spareRows: [7],
+      spareResponses: [2],
+    });
+  });
+
   it("refuses the result of other data", () => {
     expect(() => summariseFit({ X: [[1]], y: [1], result: resultOf() })).toThrow(/not that of/);
   });
@@ -79,7 +95,7 @@ describe("the page", () => {
     const { document } = parseHTML(page);
     expect(page).not.toContain("<img");
     expect(document.querySelectorAll("[src], [href], script")).toHaveLength(0);
-    expect(document.querySelectorAll("svg")).toHaveLength(4);
+    expect(document.querySelectorAll("svg")).toHaveLength(5);
     const texts = (selector) =>
       [...document.querySelectorAll(selector)].map((node) => node.textContent);
     for (const selector of ["th", "li", "svg text"]) expect(texts(selector)).toContain(name);
@@ -87,10 +103,36 @@ describe("the page", () => {
     expect((await plotRivals(summary)).element.querySelectorAll("circle")).toHaveLength(2);
   });
 
+  it("never warns off an identified fit, and draws no alternatives where there are none", async () => {
+    const pageOf = (changes) =>
+      renderReport(
+        summariseFit({
+          ...small,
+          result: resultOf({ verdict: "unreliable", expectedError: 0.12, ...changes }),
+        }),
+      );
+    const page = await pageOf({ identified: true });
+    expect(page).toContain("Identified: expected error 12% of the signal");
+    expect(page).not.toMatch(/do not use|Other solutions/i);
+    expect(await pageOf({ identified: false })).toContain("Not identified: do not use");
+  });
+
   it("draws an exact fit", async () => {
     const result = resultOf({ noise: 0, standardErrors: [0], confidenceIntervals: [[2, 2]] });
     const page = await renderReport(summariseFit({ ...small, y: [3, 3, 7], result }));
     expect(page).not.toMatch(/NaN|undefined|Infinity/);
+  });
+});
+
+it("names a diagnostic's lines and options as the interface does", () => {
+  const diagnostics = [
+    { role: "note", message: "Left.", rows: [3, 0, 1], options: ["minPairs", "algebra"] },
+    { role: "objection", message: "Far.", responses: Array.from({ length: 10 }, (_, k) => 2 * k) },
+  ];
+  const option = (name) => ({ minPairs: "--min-pairs" })[name];
+  expect(formatDiagnostics(diagnostics, { option, rowLines: [4, 5, 7, 9] })).toEqual({
+    notes: ["Left. Rows: lines 4–5, 9. See --min-pairs."],
+    reasons: ["Far. Responses: numbers 1, 3, 5, 7, 9, 11, 13, 15 and 2 more."],
   });
 });
 

@@ -1,5 +1,7 @@
 import { AiEmError } from "@ai-em/numeric";
 import type { FitResult, FlatMatrix } from "@ai-em/shuffled-regression";
+import { chooseTicks, type Ticks, toMargins } from "./ticks.js";
+import { formatDiagnostics, type Naming } from "./verdict.js";
 
 /** Points in a plot: enough to show a shape, few enough for a small page. */
 const MOST_POINTS = 600;
@@ -8,12 +10,14 @@ const EXTREMES = 40;
 const MOST_RIVALS = 5;
 
 /** A fit and the data that it was made from. */
-export interface FitInput {
+export interface FitInput extends Naming {
   readonly X: FlatMatrix | readonly ArrayLike<number>[];
   readonly y: ArrayLike<number>;
   readonly result: FitResult;
   /** The name of the responses. Default: `"y"`. */
   readonly target?: string;
+  /** The options of the fit. Its `groups` are needed to draw a fit with group effects. */
+  readonly options?: { readonly groups?: ArrayLike<string | number> };
 }
 
 export interface Point {
@@ -23,7 +27,7 @@ export interface Point {
 
 /** All that the plots and the page show. Plain data, whose size does not grow with the rows. */
 export interface FitSummary {
-  /** The result, less its values for each row and all but its closest rivals. */
+  /** The result, less its values for each row and all but its closest alternatives. Its reasons and notes name the lines. */
   readonly result: Omit<FitResult, "matching" | "matchCertainty" | "pairedProbability">;
   readonly target: string;
   readonly columnNames: readonly string[];
@@ -34,12 +38,16 @@ export interface FitSummary {
   readonly sorted: readonly Point[];
   /** The prediction and the residual of some pairs. */
   readonly residuals: readonly Point[];
+  readonly ticks: Ticks;
+  /** Some of the predictions that have no response, and of the responses that have no row. */
+  readonly spare: { readonly rows: readonly number[]; readonly responses: readonly number[] };
 }
 
 /** Reduces a fit of any size to what its plots need. */
-export function summariseFit({ X, y, result, target = "y" }: FitInput): FitSummary {
+export function summariseFit(input: FitInput): FitSummary {
+  const { X, y, result, target = "y", options } = input;
   const { matching, matchCertainty: _certainty, pairedProbability: _paired, ...overall } = result;
-  const { coefficients, intercept, alternatives } = result;
+  const { coefficients, intercept, alternatives, diagnostics, groupOffsets } = result;
   const [rows, columns] = "data" in X ? [X.rows, X.columns] : [X.length, X[0]?.length];
   const fitsY = matching.every((index) => index < y.length);
   if (rows !== matching.length || columns !== coefficients.length || !fitsY) {
@@ -47,19 +55,38 @@ export function summariseFit({ X, y, result, target = "y" }: FitInput): FitSumma
   }
   const at = (i: number, j: number) => ("data" in X ? X.data[i * columns + j] : X[i][j]);
 
-  const pairs = matching.reduce((total, index) => total + Number(index >= 0), 0);
-  const predictions = new Float64Array(pairs);
+  const offsets = new Map(groupOffsets?.map(({ group, offset }) => [group, offset]));
+  const all = Float64Array.from(matching, (_, i) => {
+    const level = intercept + (groupOffsets ? (offsets.get(String(options?.groups?.[i])) ?? 0) : 0);
+    return coefficients.reduce((sum, value, j) => sum + value * at(i, j), level);
+  });
+  const predictions = all.filter((_, i) => matching[i] >= 0);
+  const pairs = predictions.length;
   const responses = new Float64Array(pairs);
+  const isPaired = new Uint8Array(y.length);
   for (let i = 0, pair = 0; i < rows; i++) {
     if (matching[i] < 0) continue;
-    predictions[pair] = coefficients.reduce((sum, value, j) => sum + value * at(i, j), intercept);
     responses[pair++] = y[matching[i]];
+    isPaired[matching[i]] = 1;
   }
+  const spare = {
+    rows: all.filter((_, i) => matching[i] < 0),
+    responses: Float64Array.from(y).filter((_, j) => !isPaired[j]),
+  };
+  const ticks = chooseTicks(predictions, responses, spare);
   const residuals = sampleResiduals(predictions, responses);
   predictions.sort();
   responses.sort();
+  const mark = (values: Float64Array) => toMargins(values, predictions[0], predictions[pairs - 1]);
   return {
-    result: { ...overall, alternatives: alternatives.slice(0, MOST_RIVALS) },
+    result: {
+      ...overall,
+      ...(diagnostics && formatDiagnostics(diagnostics, input)),
+      diagnostics: diagnostics?.map(({ rows: _rows, responses: _responses, ...rest }) => rest),
+      alternatives: alternatives.slice(0, MOST_RIVALS),
+    },
+    ticks,
+    spare: { rows: mark(spare.rows), responses: mark(spare.responses) },
     target,
     columnNames: result.columnNames ?? coefficients.map((_, j) => `x${j + 1}`),
     spreads: coefficients.map((_, j) => spread(rows, (i) => at(i, j))),

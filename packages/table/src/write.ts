@@ -24,6 +24,12 @@ export interface Matches {
   readonly matching: ArrayLike<number>;
   readonly matchCertainty: ArrayLike<number>;
   readonly pairedProbability?: ArrayLike<number>;
+  /** They give the cause for which an item is unpaired. */
+  readonly diagnostics?: readonly {
+    readonly code: string;
+    readonly rows?: readonly number[];
+    readonly responses?: readonly number[];
+  }[];
 }
 
 /** A column to write, whose cells are asked for from the top down. */
@@ -35,7 +41,8 @@ interface Output {
 /**
  * The re-paired table as CSV, in pieces: every row of the predictors' table with all its columns,
  * the response that it was matched to, that response's line in its file, and the certainty of the
- * match. Responses without a row follow at the end, so nothing is lost.
+ * match. Responses without a row follow at the end, so nothing is lost. If any item is unpaired, a
+ * last column, `set_aside`, says why.
  *
  * @example
  * const download = new Blob([...writeMatched(problem, result)], { type: "text/csv" });
@@ -80,7 +87,37 @@ export function writeMatched(
   if (matches.pairedProbability) {
     outputs.push(probability("paired_probability", matches.pairedProbability));
   }
+  if (responseRows.length > table.rows || responseRows.includes(-1)) {
+    const [ofRows, ofResponses] = [
+      causes(matches, "rows", rowIndex),
+      causes(matches, "responses", responseIndex),
+    ];
+    const cause = (row: number): string => {
+      if (row >= table.rows) return `no row${ofResponses.get(responseRows[row]) ?? ""}`;
+      if (fitted[row] < 0) return "missing cell";
+      return responseRows[row] < 0 ? `no response${ofRows.get(row) ?? ""}` : "";
+    };
+    outputs.push({ name: "set_aside", cell: cause });
+  }
   return writeRows(outputs, responseRows.length, options);
+}
+
+const CAUSES: Readonly<Record<string, string>> = {
+  outliers: " (outlier)",
+  "clipped-responses": " (clipped)",
+  "unpaired-run": " (beyond the other side)",
+};
+
+/** What the diagnostics say of unpaired items, by their row in their table. */
+function causes(
+  { diagnostics = [] }: Matches,
+  side: "rows" | "responses",
+  index: Uint32Array,
+): Map<number, string> {
+  const known = diagnostics.filter(({ code }) => Object.hasOwn(CAUSES, code));
+  return new Map(
+    known.flatMap((each) => each[side]?.map((i) => [index[i], CAUSES[each.code]] as const) ?? []),
+  );
 }
 
 /**

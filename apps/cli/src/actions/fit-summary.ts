@@ -1,22 +1,34 @@
-import { formatCoefficients, formatNumber, formatRivals, formatShare } from "@ai-em/report";
+import {
+  formatCoefficients,
+  formatDiagnostics,
+  formatHeadline,
+  formatNumber,
+  formatOffsets,
+  formatRivals,
+  formatShare,
+  type Naming,
+} from "@ai-em/report";
 import type { Problem } from "@ai-em/table";
 import type { FitResult } from "ai-em";
 import { count, paint, plain, tabulate, wrap } from "../io/terminal.js";
 
 /** More would not fit beside each other; --json has them all. */
 const MOST_RIVALS = 4;
-const TONES = { reliable: paint.green, ambiguous: paint.yellow, unreliable: paint.red };
+const TONES = { good: paint.green, doubtful: paint.yellow, bad: paint.red };
 
-/** The fit as a regression summary: the verdict, the coefficients, and then what they rest on. */
-export function summarise(problem: Problem, result: FitResult): string {
-  const { verdict, reasons, notes, alternatives } = result;
+/** The fit as a regression summary: whether to believe it, the coefficients, and then what they rest on. */
+export function summarise(problem: Problem & Naming, result: FitResult): string {
+  const { verdict, alternatives, groupOffsets } = result;
+  const { reasons, notes } = formatDiagnostics(result.diagnostics, problem);
+  const { tone, word, gist } = formatHeadline(result);
   const level = formatShare(result.confidence);
   const headings = [problem.target, "estimate", "std. error", `${level} lower`, `${level} upper`];
   const bullets = (items: string[]) => items.map((item) => wrap("  - ", item));
   const sections = [
-    [`${paint.bold("Verdict:")} ${paint.bold(TONES[verdict](verdict))}`, ...bullets(reasons)],
+    [paint.bold(TONES[tone](`${word}: ${gist}`)), `Verdict: ${verdict}`, ...bullets(reasons)],
     [tabulate([headings, ...formatCoefficients(result)])],
     alternatives.length > 0 ? rivals(result) : [],
+    groupOffsets ? [tabulate(formatOffsets(groupOffsets))] : [],
     facts(problem, result).map(([label, text]) => wrap(plain(`${label}:`).padEnd(11), text)),
     notes.length > 0 ? ["Notes:", ...bullets(notes)] : [],
   ];
@@ -34,7 +46,7 @@ function rivals(result: FitResult): string[] {
   const shown =
     alternatives.length < all ? ` (${alternatives.length} of ${all}; --json has all)` : "";
   return [
-    `Solutions that fit about as well${shown}:`,
+    `Solutions that the data do not rule out${shown}:`,
     tabulate(formatRivals({ ...result, alternatives })),
   ];
 }

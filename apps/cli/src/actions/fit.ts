@@ -1,9 +1,10 @@
+import type { Naming } from "@ai-em/report";
 import { type Problem, type Table, toProblem, writeMatched } from "@ai-em/table";
 import { type FitResult, fitAsync } from "ai-em";
 import type { Command } from "commander";
 import type { FitFlags } from "../commands/fit.js";
 import { usageError } from "../io/errors.js";
-import { nameFlags } from "../io/flags.js";
+import { flagFor, nameFlags } from "../io/flags.js";
 import { STANDARD_STREAM } from "../io/input.js";
 import { interruptibly } from "../io/interrupt.js";
 import { checkOutputs, writeAtomically } from "../io/output.js";
@@ -27,23 +28,20 @@ export async function runFit(paths: string[], flags: FitFlags, command: Command)
   ]);
   const delimiter = delimiterFor(matched);
   const problem = await loadProblem(paths, flags);
-  const reword = (messages: readonly string[]) => messages.map((text) => nameFlags(text, command));
-  const notes = reword(problem.notes);
+  const notes = problem.notes.map((text) => nameFlags(text, command));
   // These come before the fit, which may be long, or may fail because of what they say.
   for (const note of notes) tell(`note: ${note}`);
   if (method !== "fit") return runCompared(method, problem, flags, notes);
 
   const result = await fitProblem(problem, flags);
-  const worded = { ...result, reasons: reword(result.reasons), notes: reword(result.notes) };
+  const named = { ...problem, option: (name: string) => flagFor(name, command) };
   if (flags.json) {
     const { target, responseTable, options } = problem;
     tell(`note: fitted ${target} of ${responseTable.name} to ${options.columnNames.join(", ")}.`);
     if (problem.unused.length > 0) tell(`note: not used: ${describeUnused(problem)}.`);
   }
   await print(
-    flags.json
-      ? toJson({ ...result, ...describeInput(problem, notes) })
-      : summarise(problem, worded),
+    flags.json ? toJson({ ...result, ...describeInput(problem, notes) }) : summarise(named, result),
   );
 
   const write = async (path: string, content: string | Iterable<string>) => {
@@ -52,7 +50,7 @@ export async function runFit(paths: string[], flags: FitFlags, command: Command)
   };
   if (save) await write(save, saveFit(problem, result));
   if (matched) await write(matched, writeMatched(problem, result, { delimiter }));
-  if (report) await write(report, await renderPage(problem, worded, notes));
+  if (report) await write(report, await renderPage(named, result, notes));
   if (flags.strict && result.verdict !== "reliable") process.exitCode = STATUS.doubtful;
 }
 
@@ -92,9 +90,20 @@ function splitNames(lists: string[] | undefined, { columns }: Table): string[] |
 }
 
 async function fitProblem({ X, y, options }: Problem, flags: FitFlags): Promise<FitResult> {
-  const { noise, confidence, maxStarts, threads, seed } = flags;
+  const { noise, confidence, maxStarts, threads, seed, minPairs, strays, groupEffects } = flags;
   const solver = await chooseSolver(flags.solver, ["auto", "groebner", "homotopy"]);
-  const settings = { ...options, noise, confidence, maxStarts, threads, seed, solver };
+  const settings = {
+    ...options,
+    minPairs,
+    strays,
+    groupEffects,
+    noise,
+    confidence,
+    maxStarts,
+    threads,
+    seed,
+    solver,
+  };
   return withProgress((onProgress) => {
     const start = (signal?: AbortSignal) => fitAsync(X, y, { ...settings, onProgress, signal });
     const runsOnWorkers = typeof solver === "string" && threads !== 0;
@@ -102,7 +111,11 @@ async function fitProblem({ X, y, options }: Problem, flags: FitFlags): Promise<
   });
 }
 
-async function renderPage(problem: Problem, result: FitResult, notes: string[]): Promise<string> {
+async function renderPage(
+  problem: Problem & Naming,
+  result: FitResult,
+  notes: string[],
+): Promise<string> {
   const { renderReport, summariseFit } = await import("@ai-em/report");
   const { table, responseTable, unused } = problem;
   return renderReport(summariseFit({ ...problem, result }), {

@@ -1,7 +1,16 @@
 import { type Command, Option } from "commander";
 import { type Method, methodOption } from "./methods.js";
 import { addReadingFlags, type ReadingFlags } from "./reading.js";
-import { anyNumber, integer, natural, notNegative, pairs, positive, repeated } from "./values.js";
+import {
+  anyNumber,
+  integer,
+  list,
+  natural,
+  notNegative,
+  pairs,
+  positive,
+  repeated,
+} from "./values.js";
 
 export interface FitFlags extends ReadingFlags {
   readonly target?: string;
@@ -18,6 +27,10 @@ export interface FitFlags extends ReadingFlags {
   readonly shuffle: "full" | "partial";
   readonly known?: string;
   readonly pairs?: [number, number][];
+  readonly bounds?: string[];
+  readonly minPairs?: number;
+  readonly strays?: number;
+  readonly groupEffects?: boolean;
   readonly noise?: number;
   readonly confidence?: number;
   readonly method: Method;
@@ -37,12 +50,16 @@ Columns are named in any letter case, or by their number from 1. An empty or NA
 response is one missing response, and an empty predictor cell drops only that
 row of predictors.
 
-Read the verdict first: coefficients are printed even when they cannot be
-trusted. Groups, known pairs and fewer columns all make recovery easier.
+Rows and responses without a partner, typos and clipped values are found, set
+aside and named by their lines.
+
+Read the first lines first: coefficients are printed even when the fit is not
+identified. Groups, known pairs and fewer columns all make recovery easier.
 
 Examples:
   ai-em fit trips.csv --target fuel
   ai-em fit trips.csv --formula "fuel ~ distance*load + log(speed)"
+  ai-em fit peaks.csv catalogue.csv --min-pairs 9 --bounds 1.2:2
   ai-em fit x.npy y.npy --json
   ai-em fit samples.xlsx results.csv --group batch --matched paired.csv
   ai-em fit linked.csv --target income --shuffle partial --indicators region
@@ -81,6 +98,7 @@ export function addFit(program: Command): Command {
       "responses are shuffled only within the batches that this column names; with two files, each has it",
     )
     .option("--response-group <column>", "that column in the second file, if its name differs")
+    .option("--group-effects", "each batch has an offset of its own")
     .addOption(
       new Option(
         "--shuffle <kind>",
@@ -98,6 +116,17 @@ export function addFit(program: Command): Command {
       "known pairs: the data row of the predictors and that of their response, from 1",
       pairs,
     )
+    .option(
+      "--bounds <low:high,...>",
+      "ranges of the coefficients, in order or as name=low:high; either end may be left out",
+      list,
+    )
+    .option(
+      "--min-pairs <count>",
+      "the fewest pairs that the two sides share (default: half of each)",
+      positive,
+    )
+    .option("--strays <count>", "the most responses that may have no row", natural)
     .option("--noise <sd>", "the noise's standard deviation, if known", notNegative)
     .optionsGroup("Output:")
     .option("--confidence <level>", "the coverage of the intervals (default: 0.95)", anyNumber)

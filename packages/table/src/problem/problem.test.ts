@@ -181,11 +181,11 @@ describe("writing", () => {
       ...writeMatched(problem, { matching: [2, 0], matchCertainty: [0.123456, 1] }),
     ].join("");
     expect(text.split("\n")).toEqual([
-      "id,note,x,y,response_line,match_certainty",
-      `007,"'=1+1",-1.5,30,4,0.1235`,
-      '008,"a,b",,,,',
-      `009,"'@x",3,10,2,1`,
-      ",,,20.5,3,",
+      "id,note,x,y,response_line,match_certainty,set_aside",
+      `007,"'=1+1",-1.5,30,4,0.1235,`,
+      '008,"a,b",,,,,missing cell',
+      `009,"'@x",3,10,2,1,`,
+      ",,,20.5,3,,no row",
       "",
     ]);
   });

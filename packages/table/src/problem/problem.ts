@@ -1,5 +1,6 @@
 import { count, errorAt, listLines } from "../errors.js";
 import type { Table } from "../types.js";
+import { readBounds } from "./bounds.js";
 import { chooseModel } from "./choose.js";
 import { completeRows, type Grid, readGrid } from "./grid.js";
 import { findGroupColumns, readGroups } from "./groups.js";
@@ -49,16 +50,12 @@ export function toProblem(table: Table, given: ProblemOptions = {}): Problem {
   const predictors = codeTerms(terms, intercept, grid, rowIndex);
   const groups = readGroups(groupColumns, kept, options, notes);
   const pairs = readKnownPairs(knownColumns, { ...kept, ...groups }, options, notes);
-  // A dropped row leaves its response behind. The counts hide that when responses are missing too.
-  const dropped = table.rows - rowIndex.length;
-  const hidden =
-    shuffle === "full" && dropped > 0 && responseIndex.length < kept.responseTable.rows;
-  const strays = hidden && { strays: dropped + Math.max(0, kept.responseTable.rows - table.rows) };
   const { X, names: columnNames } = toMatrix(grid, predictors, rowIndex);
+  const bounds = options.bounds?.length ? { bounds: readBounds(options.bounds, columnNames) } : {};
   return {
     X,
     y: toMatrix(responses, [response], responseIndex).X.data,
-    options: { columnNames, intercept, shuffle, ...groups, ...pairs, ...strays },
+    options: { columnNames, intercept, shuffle, ...groups, ...pairs, ...bounds },
     target: response.column,
     targetColumn: target.name,
     formula: options.formula?.trim(),

@@ -33,6 +33,11 @@ export interface ProblemOptions {
   readonly known?: ColumnChoice;
   /** Known pairs, as the numbers of the data rows of predictors and of response, from 1. */
   readonly pairs?: readonly (readonly [row: number, response: number])[];
+  /**
+   * Ranges of coefficients, each `"low:high"` in the order of the columns, or `"name=low:high"`.
+   * Either end may be left out.
+   */
+  readonly bounds?: readonly string[];
   /** Whether "north" and "North" are two labels or one. By default such twins are refused. */
   readonly labels?: LabelRule;
   /** Takes NA in a column of indicators for a label. By default it is one only among other codes. */
@@ -77,7 +82,8 @@ export interface Problem extends Design {
     readonly groups?: string[];
     readonly responseGroups?: string[];
     readonly knownPairs?: { row: number; response: number }[];
-    /** The most responses whose row was dropped, or never there. */
+    readonly bounds?: [low: number, high: number][];
+    /** Never set: `fit` finds the responses of dropped rows by itself. */
     readonly strays?: number;
   };
   /** The name of the responses: `targetColumn`, or a formula's function of it such as `log(y)`. */

@@ -1,43 +1,78 @@
-import example from "../../../../../examples/deliveries.csv?raw";
 import { bind } from "../parts/bind.js";
-import { Button, Checkbox, Select, TextField } from "../parts/controls.js";
+import { Checkbox, Select, TextField } from "../parts/controls.js";
 import { namesResponse } from "../worker/formula.js";
 import type { FitAnswer } from "../worker/protocol.js";
 import { type FileForm, isPredictor } from "./form.js";
+import { PRESETS } from "./presets.js";
 
 interface FileProps {
   readonly form: FileForm;
   readonly table?: FitAnswer["table"];
-  readonly open: (file?: File) => void;
+  readonly open: (choices: Partial<FileForm>) => void;
 }
 
 export function FileControls({ form, table, open }: FileProps) {
-  function choose(event: Event): void {
+  const choose = (take: (file: File) => void) => (event: Event) => {
     const input = event.target as HTMLInputElement;
-    open(input.files?.[0]);
+    if (input.files?.[0]) take(input.files[0]);
     // Lets the same file be chosen again, after it has been mended.
     input.value = "";
-  }
+  };
   return (
     <>
       <label class="drop">
-        <input type="file" onChange={choose} />
+        <input type="file" onChange={choose((file) => open({ file }))} />
         <b>{form.file?.name ?? "Drop a CSV or xlsx file"}</b>
-        <small>{form.file ? "Drop or choose another" : "or choose one. It is not uploaded."}</small>
+        <small>
+          {form.file ? "Drop or choose another" : "or choose one, or two. Nothing is uploaded."}
+        </small>
       </label>
-      {!form.file && (
-        <Button label="Try an example" press={() => open(new File([example], "deliveries.csv"))} />
+      {form.file && (
+        <label class="drop">
+          <input
+            type="file"
+            name="responses"
+            onChange={choose((responses) => open({ file: form.file, responses }))}
+          />
+          <b>{form.responses?.name ?? "A second file"}</b>
+          <small>
+            {form.responses ? "holds the responses" : "if the responses have their own"}
+          </small>
+        </label>
       )}
+      <Select
+        label="Or try an example"
+        options={[["", "choose one"], ...Object.keys(PRESETS).map((name) => [name])]}
+        value=""
+        set={(name) => name && open(PRESETS[name]())}
+      />
       {table && <Roles form={form} table={table} />}
+      {table && <Knowledge form={form} />}
       {form.file && <Reading form={form} />}
     </>
+  );
+}
+
+/** The labels are the names that the fit's messages use. */
+function Knowledge({ form }: { form: FileForm }) {
+  return (
+    <details open={Boolean(form.minPairs || form.bounds)}>
+      <summary>What you know</summary>
+      <div class="pairs">
+        <TextField label="minPairs" hint="half of each" {...bind(form, "minPairs")} />
+        <TextField label="strays" hint="at most" {...bind(form, "strays")} />
+      </div>
+      <TextField label="bounds" hint="1.2:2, name=0:" {...bind(form, "bounds")} />
+    </details>
   );
 }
 
 function Roles({ form, table }: { form: FileForm; table: FitAnswer["table"] }) {
   const target = form.target || table.target;
   const names = table.columns.map(({ name }) => [name]);
-  const free = table.columns.filter(({ name }) => name !== target && name !== form.group);
+  const free = table.columns.filter(
+    ({ name }) => (form.responses || name !== target) && name !== form.group,
+  );
   const tick = (name: string) => (isTicked: boolean) => {
     form.target = target;
     form.ticked.set(name, isTicked);
@@ -45,7 +80,12 @@ function Roles({ form, table }: { form: FileForm; table: FitAnswer["table"] }) {
   return (
     <>
       {!namesResponse(form.formula) && (
-        <Select label="Responses" options={names} {...bind(form, "target")} value={target} />
+        <Select
+          label="Responses"
+          options={table.targets.map((name) => [name])}
+          {...bind(form, "target")}
+          value={target}
+        />
       )}
       <fieldset>
         <legend>Predictors</legend>
@@ -78,6 +118,9 @@ function Roles({ form, table }: { form: FileForm; table: FitAnswer["table"] }) {
         {...bind(form, "group")}
       />
       <div>
+        {form.group && (
+          <Checkbox label="Each group has its own offset" {...bind(form, "groupEffects")} />
+        )}
         <Checkbox label="Some rows are still paired" {...bind(form, "partial")} />
         <Checkbox label="Fit an intercept" {...bind(form, "intercept")} />
       </div>

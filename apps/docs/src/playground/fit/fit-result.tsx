@@ -1,25 +1,17 @@
 import {
   formatCoefficients,
+  formatHeadline,
   formatNumber,
+  formatOffsets,
   formatRivals,
   formatShare,
-  plotCoefficients,
-  plotResiduals,
-  plotRivals,
-  plotSorted,
+  plotFit,
 } from "@ai-em/report";
 import { Button } from "../parts/controls.js";
 import { Banner, List, Table } from "../parts/display.js";
 import { Figures } from "../parts/figures.js";
 import type { Estimate, Fitted } from "../worker/protocol.js";
 import { compare } from "./comparison.js";
-
-const VERDICTS = {
-  reliable: { tone: "good", word: "Reliable", gist: "One solution stands out" },
-  ambiguous: { tone: "doubtful", word: "Ambiguous", gist: "Several solutions fit equally well" },
-  unreliable: { tone: "bad", word: "Unreliable", gist: "Do not use these coefficients" },
-} as const;
-const PLOTS = [plotSorted, plotResiduals, plotCoefficients, plotRivals];
 
 export function FitResult({ fitted, others = [] }: { fitted: Fitted; others?: Estimate[] }) {
   const { summary, notes } = fitted;
@@ -31,7 +23,7 @@ export function FitResult({ fitted, others = [] }: { fitted: Fitted; others?: Es
   );
   return (
     <div class="result">
-      <Banner {...VERDICTS[result.verdict]} items={result.reasons} />
+      <Banner {...formatHeadline(result)} items={result.reasons} />
       <KeyFigures fitted={fitted} />
       <div class="card">
         <header>
@@ -43,8 +35,14 @@ export function FitResult({ fitted, others = [] }: { fitted: Fitted; others?: Es
       </div>
       {result.alternatives.length > 0 && (
         <div class="card">
-          <h3>Solutions that fit about as well</h3>
-          <Table label="Rival solutions" rows={formatRivals(result)} />
+          <h3>Solutions that the data do not rule out</h3>
+          <Table label="Other solutions" rows={formatRivals(result)} />
+        </div>
+      )}
+      {result.groupOffsets && (
+        <div class="card">
+          <h3>Offsets of the groups</h3>
+          <Table label="Offsets" rows={formatOffsets(result.groupOffsets)} />
         </div>
       )}
       <div class="card">
@@ -56,7 +54,7 @@ export function FitResult({ fitted, others = [] }: { fitted: Fitted; others?: Es
         </p>
         <List items={failures} />
       </div>
-      <Figures draw={(width) => Promise.all(PLOTS.map((plot) => plot(summary, { width })))} />
+      <Figures draw={(width) => plotFit(summary, { width })} />
     </div>
   );
 }
@@ -64,7 +62,8 @@ export function FitResult({ fitted, others = [] }: { fitted: Fitted; others?: Es
 function KeyFigures({ fitted }: { fitted: Fitted }) {
   const { result, counts } = fitted.summary;
   const entries = [
-    ["Rows", counts.rows.toLocaleString("en")],
+    ["Verdict", result.verdict],
+    ["Rows paired", `${counts.pairs.toLocaleString("en")} of ${counts.rows.toLocaleString("en")}`],
     ["Noise (SD)", formatNumber(result.noise, 3)],
     ["Likely right matches", formatShare(result.expectedMatchRate)],
     result.mismatchRate === undefined

@@ -5,7 +5,13 @@ import { useJob } from "../use-job.js";
 import type { FitAnswer } from "../worker/protocol.js";
 import { FileControls } from "./file-controls.js";
 import { FitResult } from "./fit-result.js";
-import { fileRequest, newFileForm, newSimulation, simulationRequest } from "./form.js";
+import {
+  type FileForm,
+  fileRequest,
+  newFileForm,
+  newSimulation,
+  simulationRequest,
+} from "./form.js";
 import { SimulationControls } from "./simulation-controls.js";
 
 const [SIMULATION, FILE] = [0, 1];
@@ -26,17 +32,17 @@ export const FitTab = defineComponent(() => {
     else if (form.file) start(fileRequest(form.file, form, table.value?.columns ?? []));
   }
 
-  function open(file?: File): void {
-    if (!file) return;
+  function open(choices: Partial<FileForm>): void {
     reset();
     table.value = undefined;
-    Object.assign(form, newFileForm(file));
+    Object.assign(form, newFileForm(), choices);
     source.value = FILE;
   }
 
   function drop(event: DragEvent): void {
     event.preventDefault();
-    open(event.dataTransfer?.files[0]);
+    const [file, responses] = event.dataTransfer?.files ?? [];
+    if (file) open({ file, responses });
   }
 
   watch(source, reset);
@@ -80,7 +86,8 @@ export const FitTab = defineComponent(() => {
         )}
         {source.value === FILE && !form.file && (
           <p class="empty">
-            Give a table with a column for each predictor, and a column of responses in any order.
+            Give a table with a column for each predictor, and a column of responses in any order,
+            there or in a second file.
           </p>
         )}
       </div>

@@ -7,8 +7,10 @@ export const newSimulation = () => ({ rows: 500, columns: 3, snr: 40, shuffled: 
 export type SimulationForm = ReturnType<typeof newSimulation>;
 
 /** An empty text leaves a choice to the reader of the file. */
-export const newFileForm = (file?: File) => ({
-  file,
+export const newFileForm = () => ({
+  file: undefined as File | undefined,
+  /** A second file, which holds the responses. */
+  responses: undefined as File | undefined,
   target: "",
   group: "",
   /** If there is one, it takes the place of the ticks, and its left side that of the target. */
@@ -18,6 +20,10 @@ export const newFileForm = (file?: File) => ({
   intercept: true,
   partial: false,
   naLabel: false,
+  groupEffects: false,
+  minPairs: "",
+  strays: "",
+  bounds: "",
   reading: {
     sheet: "",
     header: "",
@@ -48,7 +54,10 @@ export function fileRequest(
   const { target, group, intercept, naLabel } = form;
   const formula = form.formula.trim();
   const chosen = columns.filter(
-    (column) => isPredictor(column, form) && column.name !== target && column.name !== group,
+    (column) =>
+      isPredictor(column, form) &&
+      (form.responses || column.name !== target) &&
+      column.name !== group,
   );
   const names = (some: ColumnInfo[]) => some.map(({ name }) => name);
   const ticks = form.ticked.size > 0 && {
@@ -58,6 +67,12 @@ export function fileRequest(
   const shuffle = form.partial ? "partial" : "full";
   return {
     file,
+    responses: form.responses,
+    options: {
+      groupEffects: form.groupEffects && group !== "",
+      minPairs: form.minPairs ? Number(form.minPairs) : undefined,
+      strays: form.strays ? Number(form.strays) : undefined,
+    },
     reading: readOptions(form.reading),
     roles: {
       target: (!namesResponse(formula) && target) || undefined,
@@ -65,6 +80,7 @@ export function fileRequest(
       intercept,
       shuffle,
       naLabel,
+      bounds: form.bounds.split(",").filter((text) => text.trim()),
       ...(formula ? { formula } : ticks),
     },
   };

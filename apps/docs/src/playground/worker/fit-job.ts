@@ -3,6 +3,7 @@ import {
   findKind,
   type Problem,
   readTable,
+  type Table,
   toProblem,
   writeColumns,
   writeMatched,
@@ -22,10 +23,14 @@ export async function fitJob(request: FitRequest, reporter: Reporter<FitAnswer>)
     "file" in request ? await readProblem(request, reporter) : await makeProblem(request.simulate);
 
   begin("fitting");
-  const result = await fitAsync(problem.X, problem.y, { ...problem.options, onProgress });
+  const result = await fitAsync(problem.X, problem.y, {
+    ...problem.options,
+    ...("file" in request && request.options),
+    onProgress,
+  });
   const matched = new Blob([...writeMatched(problem, result)], { type: "text/csv" });
-  const notes = [...result.notes, ...problem.notes];
   const summary = summariseFit({ ...problem, result });
+  const notes = [...summary.result.notes, ...problem.notes];
   send({ fitted: { summary, notes, matched, truth }, others: [] });
 
   begin("the other methods");
@@ -38,18 +43,20 @@ export async function fitJob(request: FitRequest, reporter: Reporter<FitAnswer>)
 }
 
 async function readProblem(
-  { file, reading, roles }: Extract<FitRequest, { file: File }>,
+  { file, responses: second, reading, roles }: Extract<FitRequest, { file: File }>,
   { send }: Reporter<FitAnswer>,
 ) {
   const table = await readTable(file, reading);
-  const columns = table.columns.map((column) => ({
-    name: column.name,
-    kind: findKind(table, column),
-  }));
-  const guess = columns.findLast(({ kind }) => kind === "number") ?? columns[columns.length - 1];
+  const responses = second && (await readTable(second, reading));
+  const describe = (of: Table) =>
+    of.columns.map((column) => ({ name: column.name, kind: findKind(of, column) }));
+  const columns = describe(table);
+  const candidates = responses ? describe(responses) : columns;
+  const guess =
+    candidates.findLast(({ kind }) => kind === "number") ?? candidates[candidates.length - 1];
   const target = String(roles.target ?? guess.name);
-  send({ table: { columns, target } });
-  const options = namesResponse(roles.formula) ? roles : { ...roles, target };
+  send({ table: { columns, targets: candidates.map(({ name }) => name), target } });
+  const options = { ...roles, responses, ...(!namesResponse(roles.formula) && { target }) };
   return { problem: toProblem(table, options), truth: undefined };
 }
 

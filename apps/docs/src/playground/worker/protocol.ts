@@ -1,11 +1,18 @@
 // What the page and its worker say to each other. All of it survives `structuredClone`.
 import type { FitSummary } from "@ai-em/report";
 import type { ColumnKind, ProblemOptions, ReadOptions } from "@ai-em/table";
-import type { Progress, SimulateOptions, Solution } from "ai-em";
+import type { FitOptions, Progress, SimulateOptions, Solution } from "ai-em";
 
 export type FitRequest =
   | { readonly simulate: SimulateOptions }
-  | { readonly file: File; readonly reading: ReadOptions; readonly roles: ProblemOptions };
+  | {
+      readonly file: File;
+      readonly responses?: File;
+      readonly reading: ReadOptions;
+      readonly roles: ProblemOptions;
+      /** What is known that the table does not say. */
+      readonly options: FitOptions;
+    };
 
 export interface ColumnInfo {
   readonly name: string;
@@ -30,7 +37,11 @@ export interface Fitted {
 
 /** A fit answers in parts, so that the page shows each as soon as it is known. */
 export interface FitAnswer {
-  readonly table: { readonly columns: ColumnInfo[]; readonly target: string };
+  readonly table: {
+    readonly columns: ColumnInfo[];
+    readonly targets: string[];
+    readonly target: string;
+  };
   readonly fitted: Fitted;
   readonly others: Estimate[];
 }
