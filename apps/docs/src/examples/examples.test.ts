@@ -4,6 +4,7 @@ import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { ROOT } from "../site/paths.js";
 import { listBlocks } from "./blocks.js";
 import { makeSandbox, runModules, runShell } from "./sandbox.js";
+import { createChecker } from "./types.js";
 
 const blocks = listBlocks().map((block) => ({ ...block, place: `${block.file}:${block.line}` }));
 const modules = blocks.filter(({ language }) => /^(?:[jt]s|(?:java|type)script)$/.test(language));
@@ -36,6 +37,21 @@ describe("code", () => {
   });
   it.each(modules.map(({ place }, k) => [place, k]))("%s", (_, k) => {
     expect(runs[k].error).toBeUndefined();
+  });
+});
+
+describe("types", () => {
+  const wrong = 'import { parseSystem } from "ai-em"; parseSystem("x", { variables: undefined });';
+  const check = createChecker(sandbox, [...modules, { code: wrong, language: "ts" }]);
+
+  it.each([false, true])("hold with exactOptionalPropertyTypes %s", (isExact) => {
+    const { examples, declarations } = check({ exactOptionalPropertyTypes: isExact });
+    const faults = modules.flatMap(({ place }, k) =>
+      examples[k].map((text) => `${place}: ${text}`),
+    );
+    expect([...declarations, ...faults]).toEqual([]);
+    // Only the option makes this one a fault, and only if the declarations were found.
+    expect(examples.at(-1)).toHaveLength(Number(isExact));
   });
 });
 
