@@ -1,9 +1,10 @@
 import type { GroebnerSolution, GroebnerSolveOptions } from "@ai-em/groebner";
 import type { HomotopyOptions, HomotopySolution } from "@ai-em/homotopy";
 import type { Solution, SolvableSystem } from "@ai-em/polynomial";
-import type { DesignInput, FitResult } from "@ai-em/shuffled-regression";
+import type { DesignInput, FitResult, MultivariateResult } from "@ai-em/shuffled-regression";
 import type { PowerSumRootsOptions } from "./algebra.js";
 import type { FitOptions } from "./fit.js";
+import type { MultivariateOptions } from "./multivariate.js";
 import type { SolverChoice } from "./solvers/choose.js";
 import { runRequest, type ThreadOptions } from "./threads/run.js";
 
@@ -32,6 +33,17 @@ export async function fitAsync(
   const parts = split(options);
   const request = { job: "fit", X, y, options: parts.options } as const;
   return (await runRequest(request, parts.threading)) as FitResult;
+}
+
+/** `fitMultivariate` on worker threads, with the same result. Leave X and Y unchanged until it settles. */
+export async function fitMultivariateAsync(
+  X: DesignInput,
+  Y: DesignInput,
+  options: MultivariateOptions & ThreadOptions = {},
+): Promise<MultivariateResult> {
+  const parts = split(options);
+  const request = { job: "fit-multivariate", X, Y, options: parts.options } as const;
+  return (await runRequest(request, parts.threading)) as MultivariateResult;
 }
 
 /** `powerSumRoots` on worker threads, with the same result. */

@@ -31,7 +31,13 @@ export {
   loadModel,
   type MatrixLike,
   type Model,
+  type MultivariateAlternative,
+  type MultivariateModel,
+  type MultivariateResult,
+  type MultivariateSimulateOptions,
+  type MultivariateSimulation,
   predict,
+  type ResponseFit,
   type SimulateOptions,
   type Simulation,
   saveModel,
@@ -39,7 +45,14 @@ export {
   type Verdict,
 } from "@ai-em/shuffled-regression";
 export { type AiEmOptions, aiEm, type PowerSumRootsOptions, powerSumRoots } from "./algebra.js";
-export { fitAsync, powerSumRootsAsync, type SolveAsyncOptions, solveAsync } from "./async.js";
+export {
+  fitAsync,
+  fitMultivariateAsync,
+  powerSumRootsAsync,
+  type SolveAsyncOptions,
+  solveAsync,
+} from "./async.js";
 export { type FitOptions, fit } from "./fit.js";
+export { fitMultivariate, type MultivariateOptions } from "./multivariate.js";
 export type { SolverChoice, SolverName } from "./solvers/choose.js";
 export type { ThreadOptions } from "./threads/run.js";

@@ -1,6 +1,12 @@
 export type { DiagnosticCode } from "./core/checks.js";
 export { InputError, type InputErrorCode, type InputPlace } from "./core/errors.js";
 export type {
+  MultivariateAlternative,
+  MultivariateOptions,
+  MultivariateResult,
+  ResponseFit,
+} from "./core/multivariate.js";
+export type {
   Alternative,
   Diagnostic,
   DiagnosticRole,
@@ -12,10 +18,17 @@ export type {
   Verdict,
 } from "./core/types.js";
 export { fit, fitHandlers, planFit } from "./fit/fit.js";
+export { fitMultivariate, multivariateHandlers, planFitMultivariate } from "./fit/multivariate.js";
 export type { DesignInput, FlatMatrix, MatrixLike } from "./input/read.js";
-export { loadModel, type Model, predict, saveModel } from "./model.js";
+export { loadModel, type Model, type MultivariateModel, predict, saveModel } from "./model.js";
 export { type AiEmOptions, type AiEmResult, aiEm } from "./paper/ai-em.js";
 export { fitBaseline } from "./paper/baselines/baseline.js";
 export type { BaselineMethod, BaselineOptions, BaselineResult } from "./paper/baselines/types.js";
 export { type PowerSumRootsOptions, planPowerSumRoots, powerSumRoots } from "./paper/roots.js";
-export { type SimulateOptions, type Simulation, simulate } from "./simulate.js";
+export {
+  type MultivariateSimulateOptions,
+  type MultivariateSimulation,
+  type SimulateOptions,
+  type Simulation,
+  simulate,
+} from "./simulate.js";

@@ -1,5 +1,6 @@
 import { combine } from "@ai-em/numeric";
 import { InputError } from "./core/errors.js";
+import type { MultivariateResult } from "./core/multivariate.js";
 import type { FitResult } from "./core/types.js";
 import { type DesignInput, readColumns, readShape } from "./input/read.js";
 
@@ -32,6 +33,11 @@ export interface Model extends Pick<FitResult, Kept> {
   readonly metadata?: unknown;
 }
 
+/** What is kept of a fit of several responses. */
+export interface MultivariateModel
+  extends Pick<Model, "format" | "formatVersion" | "formula" | "metadata">,
+    Pick<MultivariateResult, "responses" | Extract<Kept, keyof MultivariateResult>> {}
+
 type Check = (value: unknown, columns: number) => boolean;
 
 const isNumber = (value: unknown): boolean => Number.isFinite(value);
@@ -42,6 +48,9 @@ const perColumn =
   (value, columns) =>
     Array.isArray(value) && value.length === columns && value.every(check);
 
+const isLine = (line: Model, columns: number): boolean =>
+  perColumn(isNumber)(line?.coefficients, columns) && isNumber(line.intercept);
+
 const FIELDS: Record<Kept, Check> = {
   coefficients: (value, columns) => columns > 0 && perColumn(isNumber)(value, columns),
   intercept: isNumber,
@@ -50,10 +59,7 @@ const FIELDS: Record<Kept, Check> = {
   verdict: (value) => value === "reliable" || value === "ambiguous" || value === "unreliable",
   reasons: (value) => Array.isArray(value) && value.every(isText),
   alternatives: (value, columns) =>
-    Array.isArray(value) &&
-    value.every(
-      (other) => perColumn(isNumber)(other?.coefficients, columns) && isNumber(other.intercept),
-    ),
+    Array.isArray(value) && value.every((other) => isLine(other, columns)),
   noise: isNumber,
   standardErrors: perColumn(isNumber),
   interceptStandardError: isNumber,
@@ -70,9 +76,34 @@ const VERSION_2_FIELDS = {
   formula: isText,
 } satisfies Partial<Record<keyof Model, Check>>;
 
+const { hasIntercept, columnNames, verdict, reasons, confidence, alternatives, ...OF_RESPONSE } =
+  FIELDS;
+
+/** The fields of a model of so many responses, which came with version 2. */
+const multivariateFields = (count: number): Record<string, Check> => ({
+  responses: (value, columns) =>
+    count > 0 &&
+    Array.isArray(value) &&
+    value.every(
+      (response) =>
+        Object.entries(OF_RESPONSE).every(([field, check]) => check(response?.[field], columns)) &&
+        isText(response.name ?? ""),
+    ),
+  hasIntercept,
+  columnNames,
+  verdict,
+  reasons,
+  alternatives: (value, columns) =>
+    Array.isArray(value) &&
+    value.every(
+      (other) => other?.responses?.length === count && alternatives(other.responses, columns),
+    ),
+  confidence,
+});
+
 /** The JSON text of a fit, which {@link loadModel} opens in this and every later release. */
 export function saveModel(
-  result: (FitResult & Pick<Model, "formula">) | Model,
+  result: ((FitResult | MultivariateResult) & Pick<Model, "formula">) | Model | MultivariateModel,
   metadata: unknown = (result as Model).metadata,
 ): string {
   const present = (fields: object) =>
@@ -80,17 +111,21 @@ export function saveModel(
       .map((field) => [field, (result as Model)[field as keyof Model]])
       .filter(([, value]) => value !== undefined);
   const added = present(VERSION_2_FIELDS);
-  const formatVersion = added.length > 0 ? 2 : 1;
-  const kept = Object.fromEntries([...added, ...present(FIELDS)]);
+  const several = "responses" in result && multivariateFields(result.responses.length);
+  const formatVersion = several || added.length > 0 ? 2 : 1;
+  const kept = Object.fromEntries([...added, ...present(several || FIELDS)]);
   return `${JSON.stringify({ format: FORMAT, formatVersion, ...kept, metadata }, null, 2)}\n`;
 }
 
 /**
- * Opens the text of a saved model.
+ * Opens the text of a saved model. One of several responses has the field `responses`; name its type
+ * as `loadModel<MultivariateModel>(text)`.
  *
  * @throws InputError with the code `invalid-model`, naming the field that is wrong.
  */
-export function loadModel(text: string): Model {
+export function loadModel(text: string): Model;
+export function loadModel<Kind extends Model | MultivariateModel>(text: string): Kind;
+export function loadModel(text: string): Model | MultivariateModel {
   const refuse = (message: string): InputError => new InputError("invalid-model", message);
   let model: Model;
   try {
@@ -107,28 +142,43 @@ export function loadModel(text: string): Model {
       `The model has format version ${JSON.stringify(model.formatVersion)}, and this release reads versions up to ${LATEST_VERSION}.${advice}`,
     );
   }
-  for (const [field, check] of Object.entries<Check>({ ...FIELDS, ...VERSION_2_FIELDS })) {
+  const { responses } = (model.formatVersion > 1 ? model : {}) as Partial<MultivariateModel>;
+  const fields = responses ? multivariateFields(responses.length) : FIELDS;
+  const columns = (responses?.[0] ?? model).coefficients?.length;
+  for (const [field, check] of Object.entries<Check>({ ...fields, ...VERSION_2_FIELDS })) {
     const value = model[field as keyof Model];
     if (value === undefined && field in VERSION_2_FIELDS) continue;
-    if (!check(value, model.coefficients?.length))
-      throw refuse(`The model's "${field}" is missing or malformed.`);
+    if (!check(value, columns)) throw refuse(`The model's "${field}" is missing or malformed.`);
   }
   return model;
 }
 
-/** The responses that a fit, a saved model or an alternative expects for new rows. */
+type Predicting = Pick<Model, "coefficients" | "intercept" | "columnNames">;
+type PredictingSeveral = { readonly responses: readonly Predicting[] } & Pick<Model, "columnNames">;
+
+/**
+ * The responses that a fit, a saved model or an alternative expects for new rows. With several
+ * responses there is a row of them for each.
+ */
+export function predict(model: Predicting, X: DesignInput): number[];
+export function predict(model: PredictingSeveral, X: DesignInput): number[][];
 export function predict(
-  model: Pick<Model, "coefficients" | "intercept" | "columnNames">,
+  model: Predicting | PredictingSeveral,
   X: DesignInput,
-): number[] {
+): number[] | number[][] {
   if (Array.isArray(X) ? X.length === 0 : (X as { rows?: number })?.rows === 0) return [];
-  const { columns } = readShape(X);
-  if (columns !== model.coefficients.length) {
+  const lines = "coefficients" in model ? [model] : model.responses;
+  const { rows, columns } = readShape(X);
+  if (columns !== lines[0].coefficients.length) {
     throw new InputError(
       "mismatched-lengths",
-      `X has ${columns} columns, but the model was fitted to ${model.coefficients.length}.`,
+      `X has ${columns} columns, but the model was fitted to ${lines[0].coefficients.length}.`,
     );
   }
-  const signal = combine(readColumns(X, model.columnNames), Float64Array.from(model.coefficients));
-  return Array.from(signal, (value) => model.intercept + value);
+  const design = readColumns(X, model.columnNames);
+  const predictions = lines.map(({ coefficients, intercept }) =>
+    combine(design, Float64Array.from(coefficients)).map((value) => intercept + value),
+  );
+  if ("coefficients" in model) return Array.from(predictions[0]);
+  return Array.from({ length: rows }, (_, i) => predictions.map((column) => column[i]));
 }

@@ -28,6 +28,8 @@ export interface SimulateOptions {
   readonly groupSize?: number;
   /** The share of the responses that is lost. Default: 0. */
   readonly missing?: number;
+  /** The share of the rows that is left out of X, so that their responses are stray. Default: 0. */
+  readonly strays?: number;
   /** The law of the entries of X; `"skewed"` is exponential. Default: `"normal"`. */
   readonly design?: "normal" | "uniform" | "skewed";
   /** Default: 1. */
@@ -49,18 +51,37 @@ export interface Simulation {
   readonly responseGroups?: number[];
 }
 
+/** A problem in which each row has several responses. */
+export interface MultivariateSimulateOptions extends SimulateOptions {
+  /** The columns of Y. Each has coefficients and noise of its own. */
+  readonly responses: number;
+}
+
+type Truth = "coefficients" | "intercept" | "noise";
+
+/** A shuffled problem with several responses, and the truth behind it. */
+export interface MultivariateSimulation extends Omit<Simulation, "y" | Truth> {
+  readonly Y: number[][];
+  /** One for each column of Y. */
+  readonly responses: Pick<Simulation, Truth>[];
+}
+
 const DRAWS: Record<string, (random: Random) => number> = {
   normal: (random) => random.normal(),
   uniform: (random) => random.uniform(),
   skewed: (random) => -Math.log(random.uniform()),
 };
 
-const RULES: Record<keyof SimulateOptions, Rule> = {
+const LOST_SHARE = numberThat((value) => value >= 0 && value < 1, "a share from 0 to below 1");
+
+const RULES: Record<keyof MultivariateSimulateOptions, Rule> = {
+  responses: wholeFrom(1),
   rows: wholeFrom(1),
   columns: wholeFrom(1),
   groupSize: wholeFrom(1),
   shuffled: numberThat((value) => value >= 0 && value <= 1, "a share from 0 to 1"),
-  missing: numberThat((value) => value >= 0 && value < 1, "a share from 0 to below 1"),
+  missing: LOST_SHARE,
+  strays: LOST_SHARE,
   snr: numberThat((value) => value > -1000, "a number of decibels"),
   noise: NOT_NEGATIVE,
   intercept: [(value) => Number.isFinite(Number(value)), "a number, true or false"],
@@ -76,59 +97,68 @@ const MOST_CELLS = 50_000_000;
  *
  * @example
  * const { X, y, coefficients } = simulate({ rows: 200, columns: 3, snr: 40 });
+ * const { X, Y, responses } = simulate({ columns: 2, responses: 2, missing: 0.1, strays: 0.1 });
  */
-export function simulate(options: SimulateOptions = {}): Simulation {
+export function simulate(options: MultivariateSimulateOptions): MultivariateSimulation;
+export function simulate(options?: SimulateOptions): Simulation;
+export function simulate(
+  options: Partial<MultivariateSimulateOptions> = {},
+): Simulation | MultivariateSimulation {
   checkOptions(options, RULES);
-  const {
-    rows = 500,
-    columns = 3,
-    snr = 40,
-    shuffled = 1,
-    missing = 0,
-    design = "normal",
-    seed = 1,
-  } = options;
-  const { groupSize = rows } = options;
-  if (rows * columns > MOST_CELLS) {
+  const { rows = 500, columns = 3, responses = 1, snr = 40, design = "normal", seed = 1 } = options;
+  const width = columns + responses - 1;
+  if (rows * width > MOST_CELLS) {
     throw new LimitError(
-      `${rows} rows of ${columns} columns are more than the ${MOST_CELLS} values that can be simulated.`,
+      `${rows} rows of ${width} columns are more than the ${MOST_CELLS} values that can be simulated.`,
       { limit: MOST_CELLS },
     );
   }
 
   const random = createRandom(seed);
-  const coefficients = Array.from({ length: columns }, random.normal);
-  const intercept = options.intercept === true ? random.normal() : Number(options.intercept ?? 0);
-  const X = Array.from({ length: rows }, () => coefficients.map(() => DRAWS[design](random)));
-  const signal = Float64Array.from(X, (row) =>
-    row.reduce((total, value, j) => total + value * coefficients[j], 0),
+  const lines = Array.from({ length: responses }, () => ({
+    coefficients: Array.from({ length: columns }, random.normal),
+    intercept: options.intercept === true ? random.normal() : Number(options.intercept ?? 0),
+  }));
+  const all = Array.from({ length: rows }, () =>
+    lines[0].coefficients.map(() => DRAWS[design](random)),
   );
-  const noise = options.noise ?? deviation(signal) * 10 ** (-snr / 20);
-  const responses = signal.map((value) => intercept + value + noise * random.normal());
+  const made = lines.map(({ coefficients, intercept }) => {
+    const signal = Float64Array.from(all, (row) =>
+      row.reduce((total, value, j) => total + value * coefficients[j], 0),
+    );
+    const noise = options.noise ?? deviation(signal) * 10 ** (-snr / 20);
+    const values = signal.map((value) => intercept + value + noise * random.normal());
+    return { truth: { coefficients, intercept, noise }, values };
+  });
+  const { shown, owners, ...pairing } = losePairing(rows, options, random);
+  const X = shown.map((row) => all[row]);
+  if (options.responses === undefined)
+    return { X, y: owners.map((owner) => made[0].values[owner]), ...made[0].truth, ...pairing };
+  const Y = owners.map((owner) => made.map(({ values }) => values[owner]));
+  return { X, Y, responses: made.map(({ truth }) => truth), ...pairing };
+}
 
+/** Chooses the rows that are shown, and the row that each response that is shown comes from. */
+function losePairing(rows: number, options: SimulateOptions, random: Random) {
+  const { shuffled = 1, missing = 0, strays = 0, groupSize = rows } = options;
   const choose = (share: number): Uint8Array =>
     random.shuffle(new Uint8Array(rows).fill(1, 0, Math.round(share * rows)));
   const [moves, lost] = [choose(shuffled), choose(missing)];
-  const owners = X.map((_, i) => i);
+  const all = Array.from({ length: rows }, (_, i) => i);
+  const order = [...all];
   for (let start = 0; start < rows; start += groupSize) {
-    const places = owners.slice(start, start + groupSize).filter((i) => moves[i]);
-    for (const [k, owner] of random.shuffle([...places]).entries()) owners[places[k]] = owner;
+    const places = order.slice(start, start + groupSize).filter((i) => moves[i]);
+    for (const [k, owner] of random.shuffle([...places]).entries()) order[places[k]] = owner;
   }
-  const kept = owners.filter((owner) => !lost[owner]);
-  const matching = X.map(() => -1);
-  for (const [place, owner] of kept.entries()) matching[owner] = place;
+  const hidden = strays > 0 ? choose(strays) : undefined;
+  const shown = hidden ? all.filter((row) => !hidden[row]) : all;
+  const owners = order.filter((owner) => !lost[owner]);
+  const placeOf = new Int32Array(rows).fill(-1);
+  for (const [place, owner] of owners.entries()) placeOf[owner] = place;
   const groupOf = (row: number): number => Math.floor(row / groupSize);
   const labels = options.groupSize !== undefined && {
-    groups: X.map((_, i) => groupOf(i)),
-    responseGroups: kept.map(groupOf),
+    groups: shown.map(groupOf),
+    responseGroups: owners.map(groupOf),
   };
-  return {
-    X,
-    y: kept.map((owner) => responses[owner]),
-    coefficients,
-    intercept,
-    noise,
-    matching,
-    ...labels,
-  };
+  return { shown, owners, matching: shown.map((row) => placeOf[row]), ...labels };
 }

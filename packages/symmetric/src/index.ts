@@ -1,4 +1,5 @@
 export { completeSymmetric, elementarySymmetric, powerSum } from "./bases.js";
+export { type ProjectedPowerSums, powerSumTensor, projectPowerSums } from "./moments/several.js";
 export { cumulantSums, type MomentSums, mergeMomentSums, momentSums } from "./moments/sums.js";
 export {
   type Arithmetic,

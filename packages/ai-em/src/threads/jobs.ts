@@ -3,11 +3,13 @@ import type { Handlers, Job, Progress } from "@ai-em/numeric";
 import type { Solution, SolvableSystem, SolveOptions } from "@ai-em/polynomial";
 import {
   type DesignInput,
-  fitHandlers,
+  multivariateHandlers,
   planFit,
+  planFitMultivariate,
   planPowerSumRoots,
 } from "@ai-em/shuffled-regression";
 import { wireFit } from "../fit.js";
+import { wireMultivariate } from "../multivariate.js";
 import { chooseGeneralSolver, chooseSolver, type SolverChoice } from "../solvers/choose.js";
 
 interface Options {
@@ -21,6 +23,13 @@ export interface TableRequest {
   readonly options: Options;
 }
 
+export interface MultivariateRequest {
+  readonly job: "fit-multivariate";
+  readonly X: DesignInput;
+  readonly Y: DesignInput;
+  readonly options: Options;
+}
+
 export interface SystemRequest {
   readonly job: "solve";
   readonly system: SolvableSystem;
@@ -28,10 +37,13 @@ export interface SystemRequest {
 }
 
 /** A call of one of the async functions, without what belongs to the calling thread. */
-export type JobRequest = TableRequest | SystemRequest;
+export type JobRequest = TableRequest | MultivariateRequest | SystemRequest;
 
 /** The work that any worker can do. */
-export const builtInHandlers: Handlers = { ...fitHandlers, ...homotopySolver.parallel.handlers };
+export const builtInHandlers: Handlers = {
+  ...multivariateHandlers,
+  ...homotopySolver.parallel.handlers,
+};
 
 /** The job that answers a request. `onProgress` is for solvers that hand out no units. */
 export function planRequest(
@@ -42,6 +54,8 @@ export function planRequest(
   switch (request.job) {
     case "fit":
       return planFit(request.X, request.y, wireFit(options));
+    case "fit-multivariate":
+      return planFitMultivariate(request.X, request.Y, wireMultivariate(request.Y, options));
     case "power-sum-roots":
       return planPowerSumRoots(request.X, request.y, {
         ...options,

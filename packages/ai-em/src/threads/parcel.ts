@@ -8,7 +8,7 @@ import {
   type SolvableSystem,
 } from "@ai-em/polynomial";
 import type { DesignInput, FlatMatrix, MatrixLike } from "@ai-em/shuffled-regression";
-import type { JobRequest, SystemRequest, TableRequest } from "./jobs.js";
+import type { JobRequest, MultivariateRequest, SystemRequest, TableRequest } from "./jobs.js";
 
 /** Values copied between two chances for the event loop. */
 const VALUES_PER_STEP = 2 ** 16;
@@ -23,7 +23,7 @@ interface PlainSystemRequest extends Omit<SystemRequest, "system"> {
   readonly terms: readonly unknown[];
 }
 
-export type PlainRequest = TableRequest | PlainSystemRequest;
+export type PlainRequest = TableRequest | MultivariateRequest | PlainSystemRequest;
 
 export interface Parcel {
   readonly request: PlainRequest;
@@ -49,17 +49,27 @@ export async function pack(
     const terms = equations.map((equation) => equation.terms);
     return { request: { ...rest, field: field.name, variables, terms }, transfer: [] };
   }
-  const { rows, columns } = shapeOf(request.X);
-  const count = typeof request.y === "object" ? request.y?.length : Number.NaN;
-  if (!(rows * columns + count <= MOST_VALUES && Number.isInteger(count) && count > 0)) {
-    return undefined;
-  }
+  const given =
+    request.job === "fit-multivariate"
+      ? request.Y
+      : {
+          data: request.y as Float64Array,
+          rows: typeof request.y === "object" ? request.y?.length : 0,
+          columns: 1,
+        };
+  const [ofX, ofY] = [shapeOf(request.X), shapeOf(given)];
+  if (!(ofX.rows * ofX.columns + ofY.rows * ofY.columns <= MOST_VALUES)) return undefined;
   const data = await copyRows(request.X, pace);
-  const y =
-    data && (await copyRows({ data: request.y as Float64Array, rows: count, columns: 1 }, pace));
+  const y = data && (await copyRows(given, pace));
   if (!data || !y) return undefined;
-  const X = { data, rows, columns };
-  return { request: { ...request, X, y }, transfer: [data.buffer, y.buffer] };
+  const X = { data, ...ofX };
+  return {
+    request:
+      request.job === "fit-multivariate"
+        ? { ...request, X, Y: { data: y, ...ofY } }
+        : { ...request, X, y },
+    transfer: [data.buffer, y.buffer],
+  };
 }
 
 export function unpack(request: PlainRequest): JobRequest {

@@ -4,6 +4,7 @@ import { shapeOf } from "./parcel.js";
 
 // Past each of these, a job has stretches of over about 50 ms that cannot be cut into units.
 const MOST_VALUES = 20_000;
+const MOST_POINTS = 100;
 const MOST_COLUMNS = 5;
 const MOST_PATHS = 200;
 const MOST_EXACT_ROOTS = 8;
@@ -20,6 +21,7 @@ export function isLarge(request: JobRequest): boolean {
     return paths > (isExact ? MOST_EXACT_ROOTS : MOST_PATHS);
   }
   const { rows, columns } = shapeOf(request.X);
+  if (request.job === "fit-multivariate" && rows > MOST_POINTS) return true;
   if (isExact && columns >= FEWEST_SLOW_COLUMNS) return true;
   return rows * columns > MOST_VALUES || columns > MOST_COLUMNS;
 }

@@ -13,6 +13,7 @@ export type DiagnosticCode =
   | "too-few-pairs"
   | "copied-column"
   | "out-of-bounds"
+  | "too-crowded"
   | "alternatives"
   | "imprecise"
   | "still-paired"

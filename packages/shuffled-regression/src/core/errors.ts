@@ -17,8 +17,10 @@ export interface InputPlace {
   readonly row?: number;
   /** Columns of X. */
   readonly columns?: readonly number[];
-  /** An index into y. */
+  /** An index into y, or a row of Y. */
   readonly response?: number;
+  /** A column of Y, when there are several responses. */
+  readonly responseColumn?: number;
   readonly option?: string;
 }
 

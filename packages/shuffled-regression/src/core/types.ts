@@ -124,6 +124,7 @@ export interface FitResult extends Judgement {
   /**
    * What found the solution: `"closed-form"`, `"template"`, `"continuation"`, `"search"`,
    * `"consensus"`, `"groups"`, `"mixture"`, `"known-pairs"`, or the name of the solver that was given.
+   * With several responses also `"power-sums"` and `"local-patterns"`.
    */
   readonly method: string;
   readonly hasIntercept: boolean;

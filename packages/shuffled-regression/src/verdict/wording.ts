@@ -92,6 +92,13 @@ export const WORDING: Record<DiagnosticCode, Wording> = {
     message: () => "No solution was found within the bounds; this one lies outside them.",
     options: ["bounds"],
   },
+  "too-crowded": {
+    role: "objection",
+    message: ({ statistic }) =>
+      `For ${percent(statistic)} of the rows, more responses lie within the noise than can be weighed, so the noise and the errors would be understated. ` +
+      "Groups, more responses for each row or a smaller region would help.",
+    options: ["groups"],
+  },
   alternatives: {
     role: "reason",
     message: ({ statistic, limit }) =>

@@ -1,0 +1,56 @@
+import type { Grouping } from "./layout.js";
+import type { Alternative, FitOptions, FitResult, KnownPair } from "./types.js";
+
+/** The options of `fit` that hold for several responses. With one response, all of them do. */
+export interface MultivariateOptions extends Omit<FitOptions, "noise"> {
+  /** The standard deviation of the noise when it is known: one for all responses, or one for each. */
+  readonly noise?: number | readonly number[];
+  /** Names for the columns of Y, used in messages and kept in a saved model. */
+  readonly responseNames?: readonly string[];
+}
+
+type PerResponse =
+  | "coefficients"
+  | "intercept"
+  | "noise"
+  | "standardErrors"
+  | "interceptStandardError"
+  | "confidenceIntervals"
+  | "interceptInterval";
+
+/** The model of one column of Y, in that column's units. */
+export interface ResponseFit extends Pick<FitResult, PerResponse | "expectedError"> {
+  /** Its name, if names were given. */
+  readonly name?: string;
+}
+
+/** Another solution that the data do not rule out. */
+export interface MultivariateAlternative extends Pick<Alternative, "costRatio"> {
+  /** One for each column of Y. */
+  readonly responses: Pick<Alternative, "coefficients" | "intercept">[];
+}
+
+/** A model for each response, with the one pairing that they share. Plain data, all finite. */
+export interface MultivariateResult extends Omit<FitResult, PerResponse | "alternatives"> {
+  /** One for each column of Y. */
+  readonly responses: ResponseFit[];
+  readonly alternatives: MultivariateAlternative[];
+}
+
+/** Whitened data with several responses, in the order that they came in. */
+export interface MultivariateData extends Grouping {
+  readonly columns: Float64Array[];
+  /** Each response on its own scale. */
+  readonly values: Float64Array[];
+  readonly hasIntercept: boolean;
+}
+
+/** The options that the estimator needs, with the noise in whitened units. */
+export interface MultivariateSettings {
+  readonly seed: number;
+  readonly maxStarts: number | undefined;
+  readonly noise: readonly number[] | undefined;
+  readonly knownPairs: readonly KnownPair[];
+  readonly minPairs: number;
+  readonly isPartial: boolean;
+}

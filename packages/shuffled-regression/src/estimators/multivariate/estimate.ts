@@ -1,0 +1,147 @@
+import { createRandom, dot, type Job } from "@ai-em/numeric";
+import { sum } from "../../core/arrays.js";
+import { type Check, checkExhausted } from "../../core/checks.js";
+import { type Estimate, type Findings, type Line, splitIntercept } from "../../core/estimate.js";
+import { groupSize } from "../../core/layout.js";
+import { MOST_ALTERNATIVES } from "../../core/limits.js";
+import { fromColumns, toColumns } from "../../core/matrix.js";
+import type { MultivariateData, MultivariateSettings } from "../../core/multivariate.js";
+import { widenUnsupported } from "../../inference/precision.js";
+import { findBulk } from "../../input/bulk.js";
+import type { Matching } from "../../matching/match.js";
+import { assign } from "../../matching/points/assignment.js";
+import type { PairGraph, WeightedPairs } from "../../matching/points/graph.js";
+import { regressPairs } from "../../matching/points/regress-pairs.js";
+import { sampleCertainty } from "../../matching/points/sampling.js";
+import { checkAttenuation, checkCurvature } from "./checks.js";
+import { MOST_CROWDED } from "./iterate.js";
+import { fitResponses, overallError } from "./responses.js";
+import { createScene } from "./scene.js";
+import { type Outcome, search } from "./search.js";
+import { isSupported, type Standings } from "./standings.js";
+
+/** A fit of several responses, in whitened units. */
+export interface MultivariateEstimate extends Findings {
+  /** One for each response, with the findings of the whole. */
+  readonly responses: Estimate[];
+  readonly alternatives: readonly { lines: Line[]; costRatio: number }[];
+  readonly match: Matching;
+  /** For each row, the probability that it goes with the response beside it. */
+  readonly beside: Float64Array;
+  readonly method: string;
+}
+
+/** Fits several responses that share one lost pairing. */
+export function* estimateMultivariate(
+  data: MultivariateData,
+  settings: MultivariateSettings,
+): Job<MultivariateEstimate> {
+  const all = new Int32Array(data.values[0].length).map((_, j) => j);
+  let outcome = yield* search(createScene(data, settings, all), settings);
+  // Wild values spoil the coordinates, unless they belong to wild rows. The evidence tells which.
+  const bulk = findBulk(data.values);
+  if (
+    bulk.length < all.length &&
+    bulk.length > all.length / 2 &&
+    !isSupported(outcome.standings.leader)
+  ) {
+    const second = yield* search(createScene(data, settings, bulk), settings);
+    if (isSupported(second.standings.leader)) outcome = second;
+  }
+  return conclude(data, settings, outcome);
+}
+
+function conclude(
+  data: MultivariateData,
+  settings: MultivariateSettings,
+  { standings, exhausted }: Outcome,
+): MultivariateEstimate {
+  const { scene, leader, ties } = standings;
+  const { match, certainty } = matchPoints(standings, settings.seed);
+  const { beside, pairs } = leader.parameters;
+  const { support } = leader;
+  const isPaired = support === "paired-rows";
+  const fits = fitResponses(
+    data,
+    scene,
+    leader.pairs,
+    isPaired ? Math.max(certainty, (beside / pairs) * sureness(leader.pairs)) : certainty,
+    settings.noise,
+  );
+  const checks: Check[] = [...checkExhausted(exhausted)];
+  if (support) {
+    if (!isPaired && pairs + 0.5 < scene.minPairs)
+      checks.push({ code: "too-few-pairs", statistic: Math.round(pairs), limit: scene.minPairs });
+    if (leader.missed.length > 0)
+      checks.push({
+        code: "known-pairs-missed",
+        statistic: leader.missed.length,
+        limit: scene.knownPairs.length,
+        rows: leader.missed.map(({ row }) => row),
+      });
+    if (leader.crowded > MOST_CROWDED)
+      checks.push({ code: "too-crowded", statistic: leader.crowded, limit: MOST_CROWDED });
+    checks.push(
+      ...checkCurvature(scene, leader),
+      ...(isPaired ? checkAttenuation(scene, leader) : []),
+    );
+    checks.push(...fits.flatMap((fit) => fit.checks).slice(0, 1));
+  }
+  const responses = fits.map((fit, r) =>
+    widenUnsupported(
+      { ...fit, support, method: leader.method },
+      { ...data, values: data.values[r] },
+    ),
+  );
+  const values = fromColumns(data.values);
+  const own = new Float64Array(scene.design.rows);
+  for (const [e, i] of leader.pairs.rows.entries())
+    if (leader.pairs.responses[e] === i) own[i] = leader.pairs.weights[e];
+  return {
+    responses,
+    support,
+    expectedError: support ? overallError(fits) : Math.SQRT2,
+    alternatives: ties.slice(0, MOST_ALTERNATIVES).map((other) => ({
+      lines: toColumns(regressPairs(scene.design, values, other.pairs).map).map((point) =>
+        splitIntercept(data, point),
+      ),
+      costRatio: Math.exp(
+        (2 * (leader.evidence - other.evidence)) / (pairs * scene.targets.columns),
+      ),
+    })),
+    checks,
+    match,
+    beside: own,
+    method: leader.method,
+  };
+}
+
+const sureness = ({ weights }: WeightedPairs): number => dot(weights, weights) / sum(weights);
+
+/** The most probable matching, and the mean certainty of its pairs if the solution is the true one. */
+function matchPoints(
+  { scene, leader, ties }: Standings,
+  seed: number,
+): { match: Matching; certainty: number } {
+  const graph = leader.graph as PairGraph;
+  const chosen = assign(graph);
+  const certainties = sampleCertainty(graph, chosen, createRandom(seed));
+  const matching = Array.from(chosen, (e) => (e < 0 ? -1 : graph.responses[e]));
+  const { rows, responses } = scene.grouping;
+  const trust = isSupported(leader) ? 1 / (1 + ties.length) : 0;
+  const matchCertainty = Array.from(certainties, (certainty, i) => {
+    const group = rows.groupOf?.[i] ?? 0;
+    // Under another solution the match is right only by luck.
+    const luck = Math.min(
+      certainty,
+      1 / Math.max(groupSize(rows, group), groupSize(responses, group)),
+    );
+    return luck + (certainty - luck) * trust;
+  });
+  const certainty = sum(certainties) / (matching.filter((j) => j >= 0).length || 1);
+  for (const { row, response } of scene.knownPairs) {
+    matching[row] = response;
+    matchCertainty[row] = 1;
+  }
+  return { match: { matching, matchCertainty }, certainty };
+}

@@ -1,0 +1,79 @@
+import { norm, plus } from "@ai-em/numeric";
+import { multiply } from "../../core/matrix.js";
+import { DECISIVE } from "../../core/thresholds.js";
+import { propagateBeliefs } from "../../matching/points/beliefs.js";
+import { likelyPairs } from "../../matching/points/graph.js";
+import { evidenceOf } from "./evidence.js";
+import { type Candidates, findCandidates, maximise, weigh } from "./expectation.js";
+import type { Scene } from "./scene.js";
+
+/** Passes of belief propagation in one step; they carry over to the next. */
+const STEP_PASSES = 12;
+/** EM ends when no standard deviation or prediction moves by this share of the noise. */
+const SETTLED = 0.003;
+/** The candidates are listed again when things have moved by this share of the noise. */
+export const STALE = 0.15;
+/** EM gives up when this many times its latest gain would not bring any evidence. */
+const HOPE = 4;
+/** A graph in which more than this share of the rows is crowded understates the noise. */
+export const MOST_CROWDED = 0.2;
+
+/** Where EM has got to. */
+export interface State {
+  readonly parameters: Parameters;
+  readonly candidates: Candidates;
+  /** The parameters and the limit under which the candidates were listed. */
+  readonly listed: Parameters;
+  readonly neighbours: number | undefined;
+  readonly vacancy: Float64Array;
+  readonly ending?: "settled" | "hopeless";
+}
+
+export function listCandidates(
+  scene: Scene,
+  parameters: Parameters,
+  neighbours: number | undefined,
+): State {
+  const candidates = findCandidates(scene, parameters, neighbours);
+  const vacancy = new Float64Array(candidates.responses.length).fill(1);
+  return { parameters, candidates, listed: parameters, neighbours, vacancy };
+}
+
+/** Takes at most so many steps of EM. */
+export function iterate(
+  scene: Scene,
+  start: State,
+  background: Float64Array,
+  steps: number,
+): State {
+  const { neighbours } = start;
+  let state: State = { ...start, ending: undefined };
+  let before = Number.NEGATIVE_INFINITY;
+  for (let step = 0; step < steps; step++) {
+    const weighed = weigh(scene, state.parameters, state.candidates, background);
+    const beliefs = propagateBeliefs(weighed.graph, state.vacancy, STEP_PASSES);
+    if (step % 2 === 1 && neighbours !== 0) {
+      const evidence = evidenceOf(scene, state.parameters, weighed, beliefs);
+      if (evidence + HOPE * (evidence - before) < -DECISIVE)
+        return { ...state, ending: "hopeless" };
+      before = evidence;
+    }
+    const next = maximise(scene, likelyPairs(weighed.graph, beliefs.probabilities));
+    if (next.pairs < scene.design.columns + 1) return { ...state, ending: "hopeless" };
+    const moved = movement(state.parameters, next);
+    const isStale = neighbours !== 0 && movement(state.listed, next) > STALE;
+    state = isStale ? listCandidates(scene, next, neighbours) : { ...state, parameters: next };
+    // In a crowd that is too dense to list, further steps would only follow the truncation.
+    if (moved < SETTLED || state.candidates.crowded > 2 * MOST_CROWDED)
+      return { ...state, ending: "settled" };
+  }
+  return state;
+}
+
+/** How far the predictions or the noise have changed, in units of the noise. */
+function movement(before: Parameters, after: Parameters): number {
+  const d = after.map.columns;
+  const change = { ...after.map, data: plus(after.map.data, -1, before.map.data) };
+  const shift = norm(multiply(change, after.noise.whitener).data) / Math.sqrt(d);
+  return Math.max(shift, Math.abs(after.noise.logVolume - before.noise.logVolume) / d);
+}

@@ -1,0 +1,42 @@
+import { mean, sum } from "../../core/arrays.js";
+import { eigen, type Matrix, multiply, scaleColumns, transpose } from "../../core/matrix.js";
+import { EXACT } from "../../core/thresholds.js";
+
+/** Normal noise among the components, with any covariance. */
+export interface Noise {
+  readonly covariance: Matrix;
+  /** Takes points to coordinates in which the noise has unit covariance. */
+  readonly whitener: Matrix;
+  /** The logarithm of the product of the standard deviations along the principal axes. */
+  readonly logVolume: number;
+}
+
+/**
+ * The noise that a scatter matrix of residuals shows. Few residuals always leave some direction
+ * that looks quiet, so small variances are drawn towards the geometric mean.
+ */
+export function estimateNoise(scatter: Matrix, freedom: number): Noise {
+  const d = scatter.rows;
+  const { values, vectors } = eigen(scatter);
+  const logs = values.map((value) =>
+    Math.log(Math.max(value / freedom, (1e-12 * values[0]) / freedom, EXACT ** 2)),
+  );
+  const [level, pull] = [mean(logs), (d - 1) / (freedom + d - 1)];
+  const deviations = logs.map((log) => Math.exp((log + pull * Math.max(0, level - log)) / 2));
+  const root = scaleColumns(vectors, deviations);
+  return {
+    covariance: multiply(root, transpose(root)),
+    whitener: scaleColumns(
+      vectors,
+      deviations.map((deviation) => 1 / deviation),
+    ),
+    logVolume: sum(deviations.map(Math.log)),
+  };
+}
+
+/** The logarithm of the density of the noise at 0. */
+export const logPeak = ({ logVolume, whitener }: Noise): number =>
+  -logVolume - (whitener.rows / 2) * Math.log(2 * Math.PI);
+
+/** The squared distance that noise in d dimensions exceeds less than once in 60,000 (Laurent and Massart 2000). */
+export const noiseReach = (d: number): number => d + 2 * Math.sqrt(9 * d) + 2 * 9;

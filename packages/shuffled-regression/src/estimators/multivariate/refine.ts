@@ -1,0 +1,117 @@
+import { scaled } from "@ai-em/numeric";
+import type { Support } from "../../core/checks.js";
+import { pairBounds } from "../../core/layout.js";
+import type { Matrix } from "../../core/matrix.js";
+import { CAUTION_SCORE } from "../../core/thresholds.js";
+import { propagateBeliefs } from "../../matching/points/beliefs.js";
+import { likelyPairs, type PairGraph, type WeightedPairs } from "../../matching/points/graph.js";
+import { fittedBackground, plainBackground } from "./background.js";
+import { closenessScore } from "./closeness.js";
+import { evidenceOf, findSupport } from "./evidence.js";
+import { findCandidates, maximise, weigh } from "./expectation.js";
+import { iterate, listCandidates, MOST_CROWDED, STALE, type State } from "./iterate.js";
+import { estimateNoise } from "./noise.js";
+import { countPairs, isStillPaired } from "./prior.js";
+import type { Scene } from "./scene.js";
+
+export const REFINE_WORK = "point-set-refine";
+
+const [MOST_STAGES, STAGE_STEPS] = [5, 8];
+/** The mixture of a partial shuffle has one pair for each row, so its steps are cheap. */
+const MIXTURE_STEPS = 200;
+/** The most passes of belief propagation for the final answer. */
+const FINAL_PASSES = 60;
+
+/** A local maximum of the likelihood. */
+export interface Solution {
+  readonly parameters: Parameters;
+  /** The log Bayes factor against responses that have nothing to do with the rows. */
+  readonly evidence: number;
+  /** What vouches for it, if anything does. */
+  readonly support: Support | undefined;
+  /** What each response adds to the likelihood by being paired. */
+  readonly gains: Float64Array;
+  readonly pairs: WeightedPairs;
+  /** For the matching; let go for all but the best solution. */
+  readonly graph?: PairGraph;
+  readonly crowded: number;
+}
+
+/** Maximises the likelihood, summed over all matchings, from some rough pairs. */
+export function refineUnit(scene: Scene, rough: WeightedPairs): Solution {
+  const plain = plainBackground(scene);
+  const most = pairBounds(scene.grouping).at(-1) ?? 0;
+  const first = maximise(scene, rough);
+  const beside = (first.beside * most) / first.pairs;
+  // Rough pairs are the nearest ones, which understates the noise, and only a sample.
+  const noise = estimateNoise(scaleMatrix(first.noise.covariance, 1.5 * most), most);
+  const start = { ...first, noise, beside: Math.min(beside, 0.5 * most), pairs: most };
+  if (!scene.isPartial || first.beside < first.pairs / 2) return conclude(scene, start, plain);
+  // Most of these pairs stand side by side. They are fitted alone first, as a mixture.
+  const mixture = listCandidates(scene, { ...start, pairs: start.beside }, 0);
+  const alone = iterate(scene, mixture, plain, MIXTURE_STEPS).parameters;
+  const whole = { ...alone, pairs: most };
+  const isCrowded = findCandidates(scene, whole).crowded > MOST_CROWDED;
+  return isCrowded ? conclude(scene, alone, plain, 0) : conclude(scene, whole, plain);
+}
+
+/** Runs EM in stages, between which the background learns from the noise as it then is. */
+function conclude(
+  scene: Scene,
+  start: Parameters,
+  plain: Float64Array,
+  neighbours?: number,
+): Solution {
+  let state = iterate(scene, listCandidates(scene, start, neighbours), plain, STAGE_STEPS);
+  let background = plain;
+  let learnt = Number.POSITIVE_INFINITY;
+  // A better background can only take evidence away, so the hopeless need none.
+  for (let stage = 1; stage < MOST_STAGES && state.ending !== "hopeless"; stage++) {
+    const { noise, map } = state.parameters;
+    if (Math.abs(noise.logVolume - learnt) > STALE * map.columns) {
+      background = fittedBackground(scene, noise, state.candidates.degree);
+      learnt = noise.logVolume;
+    } else if (state.ending === "settled") break;
+    state = iterate(scene, state, background, STAGE_STEPS);
+    // What is no closer than chance by now is only learning the shape.
+    const isShapeOnly =
+      stage === 1 &&
+      !state.ending &&
+      neighbours !== 0 &&
+      !isStillPaired(scene, state.parameters) &&
+      closenessScore(scene, state.parameters) < CAUTION_SCORE;
+    if (isShapeOnly) break;
+  }
+  const solution = score(scene, state, background);
+  if (state.ending === "hopeless")
+    return { ...solution, evidence: Math.min(0, solution.evidence), support: undefined };
+  return { ...solution, support: findSupport(scene, solution.evidence, solution.parameters) };
+}
+
+function score(
+  scene: Scene,
+  { parameters, candidates, vacancy }: State,
+  background: Float64Array,
+): Omit<Solution, "support"> {
+  const weighed = weigh(scene, parameters, candidates, background);
+  const { graph, logRatios } = weighed;
+  const beliefs = propagateBeliefs(graph, vacancy, FINAL_PASSES);
+  const gains = new Float64Array(scene.targets.rows);
+  for (let e = 0; e < logRatios.length; e++)
+    gains[graph.responses[e]] += beliefs.probabilities[e] * logRatios[e];
+  const pairs = likelyPairs(graph, beliefs.probabilities);
+  const evidence = evidenceOf(scene, parameters, weighed, beliefs);
+  return {
+    parameters: { ...parameters, ...countPairs(scene, pairs) },
+    evidence,
+    gains,
+    pairs,
+    graph,
+    crowded: candidates.crowded,
+  };
+}
+
+const scaleMatrix = (matrix: Matrix, factor: number): Matrix => ({
+  ...matrix,
+  data: scaled(matrix.data, factor),
+});

@@ -1,0 +1,142 @@
+import { InputError } from "../core/errors.js";
+import { countGroups } from "../core/layout.js";
+import type {
+  MultivariateData,
+  MultivariateOptions,
+  MultivariateSettings,
+} from "../core/multivariate.js";
+import { checkFrameSize, checkMultivariateSize } from "../core/multivariate-limits.js";
+import { checkCounts } from "./counts.js";
+import { readGrouping } from "./labels.js";
+import { checkFitOptions, FIT_RULES } from "./options.js";
+import { DEFAULT_SEED } from "./prepare.js";
+import { type DesignInput, readColumns, readShape } from "./read.js";
+import { checkOptions, NOT_NEGATIVE, type Rule } from "./rules.js";
+import { type Frame, whiten } from "./whiten.js";
+
+export const MULTIVARIATE_RULES: Record<keyof MultivariateOptions, Rule> = {
+  ...FIT_RULES,
+  noise: [
+    (value: unknown) => [value].flat().every((each) => NOT_NEGATIVE[0](each as never)),
+    "a standard deviation, 0 or more, or an array of them",
+  ],
+  responseNames: FIT_RULES.columnNames,
+};
+
+/** The options that have a meaning for several responses. Any other that `fit` knows is refused. */
+const SHARED_OPTIONS: readonly string[] = [
+  "intercept",
+  "shuffle",
+  "groups",
+  "responseGroups",
+  "knownPairs",
+  "noise",
+  "confidence",
+  "columnNames",
+  "responseNames",
+  "maxStarts",
+  "strays",
+  "minPairs",
+  "seed",
+  "onProgress",
+];
+
+/** Runs a reader of X on Y, and makes its errors speak of Y. */
+function asResponses<Result>(read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    // Only the opening of a message is ours: names and values come later.
+    const message = error.message
+      .replace(/^(Row \d+ of )?X\b/, "$1Y")
+      .replace("For one predictor", "For one response");
+    const { row, columns } = error.place;
+    const place = {
+      ...(row !== undefined && { response: row }),
+      ...(columns && { responseColumn: columns[0] }),
+    };
+    throw new InputError(error.code, message, place);
+  }
+}
+
+/** Checks the options against the shapes of X and Y, and returns the number of responses. */
+export function checkMultivariate(
+  X: DesignInput,
+  Y: DesignInput,
+  options: MultivariateOptions,
+): number {
+  const { columns } = readShape(X);
+  const responses = asResponses(() => readShape(Y)).columns;
+  checkOptions(options, MULTIVARIATE_RULES);
+  for (const option of ["noise", "responseNames"] as const) {
+    const given = options[option];
+    if (!Array.isArray(given) || given.length === responses) continue;
+    const message = `\`${option}\` has ${given.length} entries, but Y has ${responses} columns.`;
+    throw new InputError("mismatched-lengths", message, { option });
+  }
+  if (responses === 1) return 1;
+  for (const [option, value] of Object.entries(options)) {
+    if (
+      value === undefined ||
+      value === false ||
+      !Object.hasOwn(FIT_RULES, option) ||
+      SHARED_OPTIONS.includes(option)
+    )
+      continue;
+    const message = `The option \`${option}\` is for one response, and Y has ${responses} columns.`;
+    throw new InputError("invalid-option", message, { option });
+  }
+  checkFitOptions({ ...options, noise: undefined }, columns);
+  return responses;
+}
+
+/** Checks Y and copies it, as one array for each column. */
+export const readResponseColumns = (Y: DesignInput, names?: readonly string[]): Float64Array[] =>
+  asResponses(() => readColumns(Y, names));
+
+/** Refuses what is too large, and whitens a copy of the data. Each response gets a frame of its own. */
+export function prepareMultivariate(
+  X: DesignInput,
+  Y: DesignInput,
+  options: MultivariateOptions,
+): { data: MultivariateData; frames: Frame[]; settings: MultivariateSettings } {
+  const [shape, given] = [readShape(X), readShape(Y)];
+  checkMultivariateSize(shape, given);
+  const single = { ...options, noise: undefined };
+  const grouping = readGrouping(single, shape.rows, given.rows);
+  const minPairs = checkCounts(grouping, shape.columns, single);
+  const isPartial = options.shuffle === "partial";
+  if (!isPartial) checkFrameSize(shape.columns, given.columns, countGroups(grouping.rows));
+  const columns = readColumns(X, options.columnNames);
+  const values = readResponseColumns(Y, options.responseNames);
+  if (values.every((column) => column.every((value) => value === column[0])))
+    throw new InputError("invalid-input", "All rows of Y are equal, so there is nothing to pair.");
+  const how = { intercept: options.intercept ?? true, columnNames: options.columnNames };
+  const first = whiten(columns, values[0], how);
+  const frames = values.map((column, r) => {
+    // The columns are whitened already, so a stand-in takes their place.
+    const { responseCentre, responseScale } =
+      r === 0 ? first : whiten([Float64Array.of(-1, 1)], column, how);
+    return { ...first, responseCentre, responseScale };
+  });
+  const { noise } = options;
+  return {
+    data: { ...grouping, columns, values, hasIntercept: how.intercept },
+    frames,
+    settings: {
+      seed: options.seed ?? DEFAULT_SEED,
+      maxStarts: options.maxStarts,
+      noise:
+        noise === undefined
+          ? undefined
+          : frames.map(
+              ({ responseScale }, r) =>
+                (typeof noise === "number" ? noise : noise[r]) / responseScale,
+            ),
+      knownPairs: options.knownPairs ?? [],
+      minPairs,
+      isPartial,
+    },
+  };
+}
