@@ -57,10 +57,11 @@ export function weighPairs(
       0,
     );
     for (let k = bounds[g]; k < bounds[g + 1]; k++) {
-      // A repeated response would have been matched along with its twin, by luck or not.
-      if (k > bounds[g] && values[k] - values[k - 1] < EXACT) continue;
       const rate = Math.min(background.rates[alignment.responses[k]], members.length / noise);
-      match += Math.log(size / (size - (k - bounds[g])) / (rate * noise)) - NORMAL_ENTROPY;
+      const earned = Math.log(size / (size - (k - bounds[g])) / (rate * noise)) - NORMAL_ENTROPY;
+      // A response within the noise of the last would have been matched along with it, by luck or not.
+      const gap = k > bounds[g] ? values[k] - values[k - 1] : Number.POSITIVE_INFINITY;
+      if (gap > EXACT) match += gap > 2 * noise ? earned : Math.min(0, earned);
     }
   }
   // A run at an end is free where only one side has it: the line says where the overlap ends.

@@ -2,8 +2,8 @@
 // two unrelated trains of even pulses agree far better than two independent samples do.
 
 import { clamp } from "../core/arrays.js";
-import { logFactorial } from "../core/quantiles.js";
-import { FENCE, ROUNDING } from "../core/thresholds.js";
+import { chiSquareLimit, logFactorial } from "../core/quantiles.js";
+import { CAUTION_SCORE, FENCE, ROUNDING } from "../core/thresholds.js";
 
 /** Gaps on each side that give a gap its local unit. */
 const NEIGHBOURS = 4;
@@ -14,34 +14,41 @@ const DEEPEST = 7;
 /** A longer list is judged by an even sample of its gaps. */
 const MOST_GAPS = 2000;
 
-/** Some gaps of rising runs, each over the mean of its neighbours. `bounds` part the runs. */
-function relativeGaps(sorted: Float64Array, bounds: ArrayLike<number>): number[] {
-  const stride = Math.ceil(sorted.length / MOST_GAPS);
+/** Pulses that come in twos, or bursts, are even only over several gaps. */
+const SPANS = [1, 2, 3, 4, 6, 8, 12, 16];
+
+/** Some gaps of rising runs, each `span` items long and over the mean of its neighbours. `bounds` part the runs. */
+function relativeGaps(sorted: Float64Array, bounds: ArrayLike<number>, span = 1): number[] {
+  const stride = Math.max(span, Math.ceil(sorted.length / MOST_GAPS));
+  const window = (2 * NEIGHBOURS + 1) * span;
   const gaps: number[] = [];
   for (let g = 0; g + 1 < bounds.length; g++) {
-    const [first, last] = [bounds[g], bounds[g + 1] - 1 - (2 * NEIGHBOURS + 1)];
-    for (let j = first + 1; last >= first && j < bounds[g + 1]; j += stride) {
-      const start = clamp(j - 1 - NEIGHBOURS, first, last);
-      const gap = sorted[j] - sorted[j - 1];
-      gaps.push(
-        (2 * NEIGHBOURS * gap) / (sorted[start + 2 * NEIGHBOURS + 1] - sorted[start] - gap),
-      );
+    const first = bounds[g];
+    const last = bounds[g + 1] - 1 - window;
+    for (let j = first + span; last >= first && j < bounds[g + 1]; j += stride) {
+      const start = clamp(j - (1 + NEIGHBOURS) * span, first, last);
+      const gap = sorted[j] - sorted[j - span];
+      gaps.push((2 * NEIGHBOURS * gap) / (sorted[start + window] - sorted[start] - gap));
     }
   }
   return gaps;
 }
 
 /**
- * The gaps' coefficient of variation, at most 1 as for independent values. By the renewal theorem it
- * also scales the chance variation of counts over longer stretches.
+ * How much counts vary by chance, beside those of independent values: at most 1. By the renewal
+ * theorem that is the gaps' coefficient of variation. It is taken over the span at which it is least.
  */
 export function dispersion(
   sorted: Float64Array,
   bounds: ArrayLike<number> = [0, sorted.length],
 ): number {
-  const gaps = relativeGaps(sorted, bounds);
-  const variance = gaps.reduce((total, gap) => total + (gap - 1) ** 2, 0) / gaps.length;
-  return variance < 1 ? Math.max(FINEST_DISPERSION, Math.sqrt(variance)) : 1;
+  let least = 1;
+  for (const span of SPANS) {
+    const gaps = relativeGaps(sorted, bounds, span);
+    const variance = (span * gaps.reduce((total, gap) => total + (gap - 1) ** 2, 0)) / gaps.length;
+    if (variance < Math.min(least, chiSquareLimit(gaps.length, -CAUTION_SCORE))) least = variance;
+  }
+  return Math.max(FINEST_DISPERSION, Math.sqrt(least));
 }
 
 /**

@@ -100,6 +100,31 @@ test.each([
   ],
   ["an unknown shuffle", () => fit(X, y, { shuffle: "some" }), "invalid-option", /"some"/],
   ["a confidence in percent", () => fit(X, y, { confidence: 95 }), "invalid-option", /0\.95/],
+  [
+    "bounds the wrong way round",
+    () => fit(X, y, { bounds: [[1, 0]] }),
+    "invalid-option",
+    /low ≤ high/,
+  ],
+  ["too few bounds", () => fit(X, y, { bounds: [[0, 1]] }), "mismatched-lengths", /3 columns/],
+  ["more pairs than rows", () => fit(X, y, { minPairs: 21 }), "mismatched-lengths", /asks for 21/],
+  [
+    "effects without groups",
+    () => fit(X, y, { groupEffects: true }),
+    "invalid-option",
+    /needs `groups`/,
+  ],
+  [
+    "a column that repeats the groups' offsets",
+    () =>
+      fit(
+        X.map((row, i) => [...row, i % 2]),
+        y,
+        { groups: times(20, (i) => i % 2), groupEffects: true },
+      ),
+    "dependent-columns",
+    /column 3 is constant within each group/,
+  ],
   ["a negative noise", () => fit(X, y, { noise: -1 }), "invalid-option", /noise/],
   ["a simulation of no rows", () => simulate({ rows: 0 }), "invalid-option", /rows/],
 ])("refuses %s", (_name, run, code, message) => {

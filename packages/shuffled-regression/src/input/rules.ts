@@ -5,9 +5,9 @@ export type Rule = readonly [holds: (value: never) => boolean, wanted: string];
 
 export const oneOf = (...choices: string[]): Rule => [
   (value) => choices.includes(value),
-  new Intl.ListFormat("en-GB", { type: "disjunction" }).format(
-    choices.map((choice) => `"${choice}"`),
-  ),
+  choices
+    .map((choice, k) => `${k === 0 ? "" : k < choices.length - 1 ? ", " : " or "}"${choice}"`)
+    .join(""),
 ];
 export const wholeFrom = (least: number): Rule => [
   (value) => Number.isSafeInteger(value) && value >= least,

@@ -91,6 +91,8 @@ function runRound(lists: Lists, guess: Guess): Round | undefined {
     resolved += 1 / (1 + Math.sqrt(Math.PI) * background.rates[place] * guess.noise);
   const noise = scatter * Math.min(MOST_HIDDEN, Math.sqrt(count / resolved));
   const point = plus(guess.point, 1, step);
+  // The groups' offsets take the place of an intercept.
+  if (data.effects) point[point.length - 1] = 0;
   const paired = {
     point,
     noise,

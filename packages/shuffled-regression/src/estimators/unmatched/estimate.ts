@@ -11,6 +11,7 @@ import { listAlternatives } from "./alternatives.js";
 import { estimateByMeans } from "./by-means.js";
 import { Explanations } from "./explanations.js";
 import { search } from "./search.js";
+import { exploreShifts } from "./shifts.js";
 import { describeUnpaired, selectionFactor } from "./unpaired.js";
 
 /** An estimate in which the data chose who is paired. */
@@ -33,7 +34,9 @@ export function* estimateUnmatched(
   const lists = createLists(data);
   const explanations = new Explanations(lists, settings);
   const exhaustedAfter = yield* search(explanations, settings, starts);
-  const alternatives = explanations.best ? listAlternatives(explanations, settings) : [];
+  const alternatives = explanations.isDecided
+    ? listAlternatives(explanations, settings, exploreShifts(explanations, settings))
+    : [];
   const { best } = explanations;
   const paired = best && (best.paired ?? pairsAt(lists, best.point, best.noise));
   const byMeans = explanations.isDecided

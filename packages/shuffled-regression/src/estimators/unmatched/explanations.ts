@@ -5,6 +5,7 @@ import { groupSize } from "../../core/layout.js";
 import { MOST_ALTERNATIVES } from "../../core/limits.js";
 import { preferInside } from "../../core/ranges.js";
 import { DECISIVE, TIE_RATIO } from "../../core/thresholds.js";
+import type { KnownPair } from "../../core/types.js";
 import { unlessBlinded } from "../../inference/evidence.js";
 import {
   BLURRED,
@@ -177,8 +178,7 @@ export class Explanations {
 
   /** Too few pairs count against an explanation unless its evidence is decisive all the same. */
   private standing(explanation: Explanation): number {
-    const isShort =
-      (explanation.paired?.alignment.rows.length ?? Infinity) < this.settings.minPairs;
+    const isShort = !hasEnoughPairs(explanation, this.settings);
     return isShort && !isDecisive(explanation) ? explanation.score - 1e9 : explanation.score;
   }
 }
@@ -189,4 +189,14 @@ export const isDecisive = ({ logBayesFactor }: Explanation): boolean => logBayes
 export function radiusOf({ noise, resolved, paired }: Explanation): number {
   const variance = resolved && !paired ? trace(resolved.covariance) : 0;
   return Math.min(0.1, Math.max(3 * noise, 5 * Math.sqrt(variance))) + 1e-7;
+}
+
+export const hasEnoughPairs = ({ paired }: Explanation, { minPairs }: Settings): boolean =>
+  !paired || paired.alignment.rows.length >= minPairs;
+
+/** The known pairs that an explanation leaves unpaired. */
+export function missedPairs({ paired }: Explanation, { knownPairs }: Settings): KnownPair[] {
+  if (!paired || knownPairs.length === 0) return [];
+  const rows = new Set(paired.alignment.rows.map((place) => paired.rows.order[place]));
+  return knownPairs.filter(({ row }) => !rows.has(row));
 }

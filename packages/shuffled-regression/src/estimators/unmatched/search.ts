@@ -4,14 +4,15 @@ import { countUnknowns, type Settings } from "../../core/data.js";
 import { joinIntercept, type Start } from "../../core/estimate.js";
 import { countGroups, isBalanced } from "../../core/layout.js";
 import { AMPLE_GROUPS, MOST_FREE_DIRECTIONS } from "../../core/limits.js";
+import { DECISIVE } from "../../core/thresholds.js";
 import { CONSENSUS_COLUMNS, findConsensus } from "../../starts/consensus/consensus.js";
 import { createLineSampler } from "../../starts/random-lines.js";
 import { chooseBulks, solveEvened } from "./bulk-starts.js";
 import type { Explanations } from "./explanations.js";
 
 /** Steps of the consensus search: about a second. */
-const CONSENSUS_STEPS = 3e7;
-/** The share of each budget that is spent on equal counts with default options, which are mostly just noisy. */
+const CONSENSUS_STEPS = 2e7;
+/** The share of the effort that is spent on equal counts with default options, which are mostly just noisy. */
 const SPECULATION = 0.1;
 /** Rows times starts that the default budget allows. */
 const MOST_WORK = 6e7;
@@ -19,6 +20,8 @@ const STARTS_PER_ROUND = 48;
 const HOPS = 4;
 /** The noise that a line through group means is given. */
 const NOISE_OF_MEANS = 0.1;
+/** Evidence short of this may be a blurred view of a far better explanation. */
+const OVERWHELMING = 5 * DECISIVE;
 
 /**
  * Tries ever dearer sources of starts until an explanation is decisive and leaves little unpaired,
@@ -32,45 +35,24 @@ export function* search(
   const { data, columns } = explanations.lists;
   const [rows, n] = [columns[0].length, data.columns.length];
   const draw = createLineSampler(data, settings.seed);
-  const addStarts = (lines: readonly Start[]): void => {
-    for (const line of lines)
-      explanations.addClose(joinIntercept(data, line), line.noise, line.method);
-  };
+  const random = createRandom(settings.seed, 1);
   const spareGroups = countGroups(data.rows) - countUnknowns(data);
   const effort = isBalanced(data) && settings.minPairs === Math.ceil(rows / 2) ? SPECULATION : 1;
-  addStarts(starts);
-  if (spareGroups >= AMPLE_GROUPS) {
-    const tries = clamp(2e4 / rows, 2, 12);
-    for (let k = 0; k < tries && !(k > 0 && explanations.isSettled); k++)
-      explanations.addClose(draw(), NOISE_OF_MEANS, "groups");
-    if (explanations.isDecided || explanations.isSparse || n > MOST_FREE_DIRECTIONS)
-      return undefined;
-  }
-  if (n <= CONSENSUS_COLUMNS && !data.effects) {
-    const lines = findConsensus(data, settings, effort * CONSENSUS_STEPS);
-    for (const { point, noise, cost, method } of lines) {
-      if (cost > lines[0].cost / 2) break;
-      explanations.addClose(point, noise, method);
-    }
-    if (n === 1 && explanations.isDecided && explanations.best?.method === "consensus")
-      return undefined;
-  }
-  for (const chosen of explanations.isSettled ? [] : chooseBulks(data)) {
-    addStarts(yield* solveEvened(data, settings, chosen));
-    if (explanations.isSettled) break;
-  }
   // The share of starts that reach a solution falls about fourfold with each open direction.
   const open = Math.min(5, Math.max(n - 1, -spareGroups));
   const usual = Math.ceil(clamp(MOST_WORK / rows, 16, Math.sqrt(effort) * 20 * 4 ** open));
   const budget = settings.maxStarts ?? usual;
-  const round = Math.min(STARTS_PER_ROUND, usual);
-  const random = createRandom(settings.seed, 1);
-  for (
-    let tried = 0;
-    tried < budget && !(tried >= round && explanations.isSettled);
-    tried += round
-  ) {
+  const round = Math.min(STARTS_PER_ROUND, usual, 6 ** n);
+  let tried = 0;
+
+  function addStarts(lines: readonly Start[]): void {
+    for (const line of lines)
+      explanations.addClose(joinIntercept(data, line), line.noise, line.method);
+  }
+
+  function addRound(): void {
     explanations.addRough(Array.from({ length: Math.min(budget - tried, round) }, draw), "search");
+    tried += round;
     // Pairs lock in when they are a rank or so out, so the best so far is shaken (basin hopping).
     for (let hop = 0; hop < HOPS && explanations.best?.paired && !explanations.isSettled; hop++) {
       const { point, noise } = explanations.best;
@@ -83,6 +65,32 @@ export function* search(
       );
     }
   }
+
+  function addConsensus(): void {
+    if (n > CONSENSUS_COLUMNS || data.effects) return;
+    if (explanations.isSettled && (explanations.best?.logBayesFactor ?? 0) > OVERWHELMING) return;
+    const lines = findConsensus(data, settings, effort * CONSENSUS_STEPS);
+    for (const { point, noise, cost, method } of lines) {
+      if (cost < lines[0].cost / 2) explanations.addClose(point, noise, method);
+    }
+  }
+
+  addStarts(starts);
+  if (spareGroups >= AMPLE_GROUPS) {
+    const tries = clamp(2e4 / rows, 2, 12);
+    for (let k = 0; k < tries && !(k > 0 && explanations.isSettled); k++)
+      explanations.addClose(draw(), NOISE_OF_MEANS, "groups");
+    if (explanations.isDecided || explanations.isSparse || n > MOST_FREE_DIRECTIONS)
+      return undefined;
+  }
+  for (const chosen of explanations.isSettled ? [] : chooseBulks(data)) {
+    addStarts(yield* solveEvened(data, settings, chosen));
+    if (explanations.isSettled) break;
+  }
+  // With one column the consensus search is the cheaper, and misses nothing that pairs can show.
+  if (n > 1) addRound();
+  addConsensus();
+  while (tried < budget && !(n === 1 ? explanations.isDecided : explanations.isSettled)) addRound();
   if (!explanations.best || !explanations.isDecided) return undefined;
   const { point, noise, method } = explanations.best;
   for (const near of neighbours(point, n)) explanations.addClose(near, noise, method);

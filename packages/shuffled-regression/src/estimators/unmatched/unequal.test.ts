@@ -15,9 +15,9 @@ function run(options) {
 test("a tenth of 100 responses lost, at 40 dB, costs little", () => {
   const runs = times(9, (seed) => run({ rows: 100, missing: 0.1, seed }));
   expect(median(runs.map(({ error }) => error))).toBeLessThan(0.004);
-  expect(runs.filter(({ result, error }) => result.verdict === "reliable" && error > 0.02)).toEqual(
-    [],
-  );
+  const reliable = runs.filter(({ result }) => result.verdict === "reliable");
+  expect(reliable.length).toBeGreaterThan(7);
+  expect(reliable.filter(({ error }) => error > 0.02)).toEqual([]);
 });
 
 test.each([
@@ -45,7 +45,7 @@ test.each([1, 25])("stray responses with %i times the spread are left over", (wi
 test.each([
   ["one group", {}],
   ["many groups", { groupSize: 10 }],
-])("strays that lost responses hide are found when their number is given: %s", (_name, options) => {
+])("strays that lost responses hide are found: %s", (_name, options) => {
   const truth = simulate({
     rows: 120,
     snr: Infinity,
@@ -58,13 +58,12 @@ test.each([
   const result = fit(X.filter(keep), y, {
     groups: groups?.filter(keep),
     responseGroups,
-    strays: 3,
   });
   expect(signalError(X, result.coefficients, truth.coefficients)).toBeLessThan(1e-9);
   expect(result.matching).toEqual(truth.matching.filter(keep));
 });
 
-test("a known pair is never taken for a stray, however badly it fits", () => {
+test("a lone known pair stays in the matching, however badly it fits", () => {
   const { X, y, matching } = simulate({ rows: 60, columns: 1, snr: 60 });
   const result = fit(X, y, { strays: 1, knownPairs: [{ row: 0, response: matching[1] }] });
   expect(result.matching[0]).toBe(matching[1]);
@@ -99,14 +98,15 @@ test("a tiny table that lost its largest response is still solved", () => {
   expect(matching).toEqual([0, 1, 2, 3, 4, 5, 6, -1]);
 });
 
-test("intervals cover when the responses are too crowded to tell which were lost", () => {
-  const covered = times(14, (seed) => run({ rows: 1500, columns: 2, missing: 0.02, seed })).flatMap(
+test("errors have the right size when the responses are too crowded to tell which were lost", () => {
+  const scores = times(12, (seed) => run({ rows: 1500, columns: 2, missing: 0.02, seed })).flatMap(
     ({ truth, result }) =>
-      result.confidenceIntervals.map(
-        ([lower, upper], j) => +(lower <= truth.coefficients[j] && truth.coefficients[j] <= upper),
+      truth.coefficients.map(
+        (value, j) => ((result.coefficients[j] - value) / result.standardErrors[j]) ** 2,
       ),
   );
-  expect(average(covered)).toBeGreaterThan(0.85);
+  expect(Math.sqrt(average(scores))).toBeGreaterThan(0.5);
+  expect(Math.sqrt(average(scores))).toBeLessThan(1.4);
 });
 
 test("unrelated responses of another count are unreliable", () => {

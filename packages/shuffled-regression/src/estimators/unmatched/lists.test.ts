@@ -1,0 +1,133 @@
+import { createRandom } from "@ai-em/numeric";
+import { describe, expect, test } from "vitest";
+import { times } from "../../../test/measures.js";
+import { fit } from "../../index.js";
+
+const NOISE = 0.001;
+const uneven = (random) => 0.5 + random.uniform();
+
+function train(count, gap, random) {
+  let time = 0;
+  return times(count, (i) => (time += gap(random, i)));
+}
+
+/** Each side sees the pulses whose numbers it keeps. */
+function recorders({
+  count = 80,
+  gap = uneven,
+  left = () => true,
+  right = () => true,
+  slope = 1.001,
+  seed = 1,
+}) {
+  const random = createRandom(seed);
+  const pulses = train(count, gap, random);
+  const [rows, responses] = [left, right].map((keeps) =>
+    [...pulses.keys()].filter((i) => keeps(i, random)),
+  );
+  return {
+    X: rows.map((i) => [pulses[i]]),
+    y: responses.map((i) => 7 + slope * pulses[i] + NOISE * random.normal()),
+    matching: rows.map((i) => responses.indexOf(i)),
+  };
+}
+const codes = ({ diagnostics }) => diagnostics.map(({ code }) => code);
+
+describe("two lists", () => {
+  const lossy = (_, random) => random.uniform() > 0.15;
+  test.each([
+    ["one lost on each side", { left: (i) => i !== 20, right: (i) => i !== 55 }],
+    ["many lost on each side", { left: lossy, right: lossy }],
+    ["different spans", { left: (i) => i < 65, right: (i) => i >= 15 }],
+    ["a falling line", { left: lossy, right: (i) => i >= 15, slope: -3 }],
+    [
+      "nearly regular, one apart",
+      { gap: (r) => 20 + 0.05 * r.normal(), left: (i) => i > 0, right: (i) => i < 79 },
+    ],
+    ["bursts", { gap: (r, i) => (i % 5 ? 0.05 : 9) * uneven(r), left: lossy, right: lossy }],
+    ["thousands of pulses", { count: 4000, left: (i, r) => i < 3500 && lossy(i, r), right: lossy }],
+  ])("%s", (_name, options) => {
+    const { X, y, matching } = recorders(options);
+    const result = fit(X, y);
+    expect(result.matching).toEqual(matching);
+    expect(result.verdict).toBe("reliable");
+    expect(result.noise / NOISE).toBeCloseTo(1, 0);
+  });
+
+  test("spans that differ are named as such, with their items", () => {
+    const { X, y } = recorders({ left: (i) => i < 70, right: (i) => i >= 5 });
+    expect(fit(X, y).diagnostics.filter(({ code }) => code === "unpaired-run")).toMatchObject([
+      { rows: [0, 1, 2, 3, 4] },
+      { responses: times(10, (k) => 65 + k) },
+    ]);
+  });
+
+  test.each([
+    ["rows", { left: (i) => i % 9 === 4 }],
+    ["responses", { right: (i) => i % 9 === 4 }],
+  ])("a short list of %s is found in a long one, if minPairs allows it", (_name, options) => {
+    const { X, y, matching } = recorders({
+      count: 110,
+      gap: (r) => -Math.log(r.uniform()),
+      ...options,
+    });
+    expect(() => fit(X, y)).toThrow(/minPairs/);
+    expect(fit(X, y, { minPairs: 9, bounds: [[0.5, 2]] })).toMatchObject({
+      matching,
+      identified: true,
+    });
+  });
+
+  test("an overlap below minPairs is named, and not vouched for", () => {
+    const { X, y } = recorders({ left: (i) => i < 50, right: (i) => i >= 30 });
+    expect(codes(fit(X, y))).toContain("too-few-pairs");
+    expect(fit(X, y, { minPairs: 15 }).identified).toBe(true);
+  });
+
+  test("a curved scale, and stars along one axis, are solved with two columns", () => {
+    const random = createRandom(4);
+    for (const row of [(p) => [p, p * p], (p) => [p, random.uniform()]]) {
+      const rows = times(30, () => row(random.uniform()));
+      const y = rows.slice(4).map(([a, b]) => 2 * a + 0.3 * b + 1e-5 * random.normal());
+      expect(fit(rows.slice(0, 26), y)).toMatchObject({
+        identified: true,
+        matching: times(26, (i) => Math.max(-1, i - 4)),
+      });
+    }
+  });
+});
+
+describe("what cannot be known", () => {
+  test.each([
+    ["uneven", uneven],
+    ["nearly regular", (r) => 1 + 0.03 * r.normal()],
+    ["double", (r, i) => (i % 2 ? 0.01 : uneven(r))],
+    ["whole-number", (r) => 1 + Math.floor(2 * r.uniform())],
+  ])("unrelated trains of %s pulses have no evidence", (_name, gap) => {
+    for (const seed of [1, 2, 3]) {
+      const random = createRandom(seed);
+      const result = fit(
+        train(120, gap, random).map((t) => [t]),
+        train(120, gap, random),
+      );
+      expect(codes(result)).toContain("no-evidence");
+    }
+  });
+
+  test.each([
+    ["different", { left: (i) => i < 30, right: (i) => i >= 4 }, 4],
+    ["equal", { left: (i) => i < 37, right: (i) => i >= 3 }, 3],
+  ])(
+    "a regular train lists its shifts, with %s counts; a known pair settles it",
+    (_name, spans, shift) => {
+      const { X, y, matching } = recorders({ count: 40, gap: () => 1, ...spans });
+      const result = fit(X, y, { bounds: [[0, Infinity]] });
+      expect(result.verdict).toBe("ambiguous");
+      const lines = [result, ...result.alternatives];
+      expect(lines.some(({ intercept }) => Math.abs(intercept - 7) < 0.01)).toBe(true);
+      expect(lines.every(({ coefficients }) => coefficients[0] > 0)).toBe(true);
+      const knownPairs = [{ row: shift + 2, response: 2 }];
+      expect(fit(X, y, { knownPairs })).toMatchObject({ matching, identified: true });
+    },
+  );
+});

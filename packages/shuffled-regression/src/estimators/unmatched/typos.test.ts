@@ -1,0 +1,126 @@
+import { createRandom } from "@ai-em/numeric";
+import { describe, expect, test } from "vitest";
+import { average, signal, signalError, times } from "../../../test/measures.js";
+import { fit, simulate } from "../../index.js";
+
+const find = ({ diagnostics }, wanted) => diagnostics.find(({ code }) => code === wanted);
+const unpaired = ({ matching }) => matching.filter((response) => response < 0).length;
+
+describe.each([
+  ["a full shuffle", undefined],
+  ["groups", 10],
+])("in %s", (_name, groupSize) => {
+  const { X, y, groups, coefficients } = simulate({ rows: 200, columns: 3, groupSize, seed: 3 });
+  const solve = (rows, values, options) => {
+    const result = fit(rows, values, { groups, ...options });
+    expect(result.verdict).toBe("reliable");
+    expect(signalError(X, result.coefficients, coefficients)).toBeLessThan(0.005);
+    return result;
+  };
+
+  test.each([-999, 1e36])("a response of %f is set aside and named", (value) => {
+    const result = solve(X, y.with(17, value));
+    expect(find(result, "outliers").responses).toEqual([17]);
+    expect(unpaired(result)).toBe(1);
+  });
+
+  test("an outlier in X is not paired with one in y", () => {
+    const result = solve(X.with(5, [1e9, 0, 0]), y.with(17, -1e12));
+    expect(result.matching[5]).toBe(-1);
+    expect(result.matching).not.toContain(17);
+  });
+
+  test("clipped responses are named", () => {
+    const limit = y.toSorted((a, b) => b - a)[19];
+    const result = solve(
+      X,
+      y.map((value) => Math.min(value, limit)),
+    );
+    expect(find(result, "clipped-responses").responses).toEqual(
+      [...y.keys()].filter((j) => y[j] >= limit),
+    );
+  });
+
+  test("strays are a maximum: none is dropped from clean data, and too many are an objection", () => {
+    for (const strays of [20, 195]) expect(unpaired(solve(X, y, { strays }))).toBe(0);
+    const result = fit(X, y.with(1, 50).with(2, 60), { groups, strays: 1 });
+    expect([result.identified, find(result, "too-few-pairs").statistic]).toEqual([false, 198]);
+  });
+});
+
+test("a table too crowded to pair is fitted through its histogram, with errors of the right size", () => {
+  const scores = times(3, (seed) => {
+    const random = createRandom(seed, 1);
+    const { X, y, coefficients } = simulate({ rows: 12_000, columns: 2, seed });
+    const result = fit(
+      X,
+      y.map((value, j) => (j % 50 ? value : value + 3 * random.normal())),
+    );
+    expect(result.verdict).toBe("reliable");
+    return coefficients.map(
+      (value, j) => ((result.coefficients[j] - value) / result.standardErrors[j]) ** 2,
+    );
+  }).flat();
+  expect(Math.sqrt(average(scores))).toBeGreaterThan(0.25);
+  expect(Math.sqrt(average(scores))).toBeLessThan(1.8);
+});
+
+test("a design with heavy tails loses no rows, and still has its typo found", () => {
+  const random = createRandom(2);
+  const X = times(200, () => times(2, () => Math.exp(1.5 * random.normal())));
+  const y = random.shuffle(signal(X, [1, -0.6]).map((value) => value + 0.02 * random.normal()));
+  expect(
+    [y, y.with(3, -9999)]
+      .map((values) => fit(X, values))
+      .map((each) => [each.verdict, unpaired(each)]),
+  ).toEqual([
+    ["reliable", 0],
+    ["reliable", 1],
+  ]);
+});
+
+test("at ordinary noise, a gross typo goes and large residuals stay", () => {
+  const { X, y, groups, noise, coefficients } = simulate({ rows: 600, snr: 8, groupSize: 6 });
+  const result = fit(X, y.with(9, -999), { groups });
+  expect([result.identified, unpaired(result)]).toEqual([true, 1]);
+  expect(signalError(X, result.coefficients, coefficients)).toBeLessThan(0.12);
+  expect(unpaired(fit(X, y.with(9, y[9] + 7 * noise), { groups }))).toBe(0);
+});
+
+describe("known pairs", () => {
+  const { X, y, matching, coefficients } = simulate({ rows: 150, columns: 2, seed: 5 });
+  const right = times(4, (row) => ({ row, response: matching[row] }));
+  const wrong = { row: 10, response: matching[20] };
+
+  test("one wrong pair among several is set aside and named", () => {
+    const result = fit(X, y, { knownPairs: [...right, wrong] });
+    expect(signalError(X, result.coefficients, coefficients)).toBeLessThan(0.005);
+    expect(find(result, "known-pairs-set-aside")).toMatchObject({
+      rows: [10],
+      responses: [matching[20]],
+    });
+    expect([result.identified, unpaired(result)]).toEqual([true, 0]);
+  });
+
+  test("a fit that misses its only pair is not identified", () => {
+    const result = fit(X, y, { knownPairs: [wrong] });
+    expect([result.identified, find(result, "known-pairs-missed").rows]).toEqual([false, [10]]);
+  });
+});
+
+test("groups get offsets of their own, with or without a typo", () => {
+  const { X, y, groups, coefficients } = simulate({
+    rows: 120,
+    columns: 2,
+    groupSize: 12,
+    snr: 60,
+  });
+  const shifted = y.map((value, j) => value + Math.sin(groups[j]));
+  for (const values of [shifted, shifted.with(30, -999)]) {
+    const result = fit(X, values, { groups, groupEffects: true });
+    expect(result.verdict).toBe("reliable");
+    expect(signalError(X, result.coefficients, coefficients)).toBeLessThan(0.001);
+    for (const { group, offset } of result.groupOffsets)
+      expect(result.intercept + offset).toBeCloseTo(Math.sin(Number(group)), 2);
+  }
+});
