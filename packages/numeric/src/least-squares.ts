@@ -100,12 +100,38 @@ export function weightedGram(
   for (let start = 0; start < weights.length; start += 2048) {
     const part = weights.subarray(start, start + 2048);
     const parts = columns.map((column) => column.subarray(start, start + 2048));
-    const weighted = new Float64Array(part.length);
-    for (let j = 0; j < n; j++) {
-      for (let i = 0; i < part.length; i++) weighted[i] = part[i] * parts[j][i];
-      for (let k = 0; k <= j; k++) gram[j * n + k] += dot(weighted, parts[k]);
+    const [upper, lower] = [new Float64Array(part.length), new Float64Array(part.length)];
+    // Two rows of the matrix at a time; of an odd number, the first stands alone.
+    for (let j = n % 2 ? -1 : 0; j < n; j += 2) {
+      const first = parts[Math.max(0, j)];
+      for (let i = 0; i < part.length; i++) {
+        upper[i] = part[i] * first[i];
+        lower[i] = part[i] * parts[j + 1][i];
+      }
+      if (n % 2) gram[(j + 1) * n] += dot(lower, parts[0]);
+      if (n % 2 && j > 0) gram[j * n] += dot(upper, parts[0]);
+      for (let k = n % 2; k <= j; k += 2)
+        addBlock(gram, j * n + k, n, [upper, lower, parts[k], parts[k + 1]]);
     }
   }
   for (let j = 0; j < n; j++) for (let k = 0; k < j; k++) gram[k * n + j] = gram[j * n + k];
   return gram;
+}
+
+/** Adds the four products of two vectors with two others to a 2×2 block, reading each vector once. */
+function addBlock(gram: Float64Array, at: number, n: number, [a, b, c, d]: Float64Array[]): void {
+  let ac = 0;
+  let ad = 0;
+  let bc = 0;
+  let bd = 0;
+  for (let i = 0; i < a.length; i++) {
+    ac += a[i] * c[i];
+    ad += a[i] * d[i];
+    bc += b[i] * c[i];
+    bd += b[i] * d[i];
+  }
+  gram[at] += ac;
+  gram[at + 1] += ad;
+  gram[at + n] += bc;
+  gram[at + n + 1] += bd;
 }
