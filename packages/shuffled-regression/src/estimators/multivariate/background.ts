@@ -122,7 +122,7 @@ function mix(parts: Float64Array[]): Record<"logDensity" | "shares", Float64Arra
   );
   const under = (shares: Float64Array, of: Matrix): Matrix =>
     multiply(of, { data: shares, rows: width, columns: 1 });
-  let shares = new Float64Array(width).fill(1 / width);
+  let shares: Float64Array = new Float64Array(width).fill(1 / width);
   for (let step = 0; step < MIXING_STEPS; step++) {
     const totals = under(shares, sample);
     for (let j = 0; j < totals.rows; j++) totals.data[j] = 1 / (totals.data[j] * totals.rows);

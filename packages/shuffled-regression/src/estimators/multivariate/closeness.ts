@@ -17,6 +17,7 @@ import {
   squaredDistance,
 } from "../../core/matrix.js";
 import { NeighbourIndex } from "../../matching/points/neighbours.js";
+import type { ModelParameters } from "./expectation.js";
 import type { Scene } from "./scene.js";
 
 /** The variance of the kernel, over that of the noise. */
@@ -29,7 +30,7 @@ const FAINT = 0.25;
  * A normal score for predictions and responses lying closer together than two samples of one
  * population do. It is the kernel two-sample test (Gretton and others 2012), read in its lower tail.
  */
-export function closenessScore(scene: Scene, parameters: Parameters): number {
+export function closenessScore(scene: Scene, parameters: ModelParameters): number {
   const { rows, responses } = scene.grouping;
   const points = pool(scene, parameters);
   const m = scene.design.rows;
@@ -77,7 +78,7 @@ export function closenessScore(scene: Scene, parameters: Parameters): number {
 }
 
 /** The predictions and then the responses, along the signal and in units of the noise, equally spread. */
-function pool({ design, targets }: Scene, { map, noise }: Parameters): Matrix {
+function pool({ design, targets }: Scene, { map, noise }: ModelParameters): Matrix {
   const whitened = multiply(design, multiply(map, noise.whitener));
   const centre = columnMeans(whitened);
   const centred = shiftRows(whitened, -1, centre);
@@ -105,7 +106,7 @@ function pool({ design, targets }: Scene, { map, noise }: Parameters): Matrix {
 /** A normal score for each prediction lying closer to the response beside it than to another of its group. */
 export function besideScore(
   { design, targets, grouping }: Scene,
-  { map, noise }: Parameters,
+  { map, noise }: ModelParameters,
 ): number {
   const fitted = multiply(design, multiply(map, noise.whitener));
   const points = multiply(targets, noise.whitener);

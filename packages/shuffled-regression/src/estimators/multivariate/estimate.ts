@@ -103,7 +103,7 @@ function conclude(
     expectedError: support ? overallError(fits) : Math.SQRT2,
     alternatives: ties.slice(0, MOST_ALTERNATIVES).map((other) => ({
       lines: toColumns(regressPairs(scene.design, values, other.pairs).map).map((point) =>
-        splitIntercept(data, point),
+        splitIntercept({ ...data, values: data.values[0] }, point),
       ),
       costRatio: Math.exp(
         (2 * (leader.evidence - other.evidence)) / (pairs * scene.targets.columns),

@@ -4,7 +4,7 @@ import { DECISIVE, OBJECTION_SCORE } from "../../core/thresholds.js";
 import type { Beliefs } from "../../matching/points/beliefs.js";
 import { likelyPairs } from "../../matching/points/graph.js";
 import { besideScore, closenessScore } from "./closeness.js";
-import type { Weighed } from "./expectation.js";
+import type { ModelParameters, Weighed } from "./expectation.js";
 import { countPairs, createPrior, isStillPaired } from "./prior.js";
 import type { Scene } from "./scene.js";
 
@@ -16,7 +16,7 @@ const FEW_PAIRS = 50;
 /** The likelihood ratio, averaged over the matchings with these counts, less the price of the fit. */
 export function evidenceOf(
   scene: Scene,
-  { map, noise }: Parameters,
+  { map, noise }: ModelParameters,
   { graph, logRatios }: Weighed,
   { probabilities, logTotal }: Beliefs,
 ): number {
@@ -36,7 +36,7 @@ export function evidenceOf(
 export function findSupport(
   scene: Scene,
   evidence: number,
-  parameters: Parameters,
+  parameters: ModelParameters,
 ): Support | undefined {
   if (evidence <= DECISIVE) return undefined;
   const isAmple = evidence > DECISIVE + SHAPE_EVIDENCE * parameters.pairs;

@@ -18,7 +18,7 @@ const [FEWEST_NEIGHBOURS, MOST_NEIGHBOURS] = [12, 100];
 const OUTDONE = 20;
 
 /** What the model has, apart from the matching. */
-export interface Parameters extends Counts {
+export interface ModelParameters extends Counts {
   /** Takes the design to the targets. */
   readonly map: Matrix;
   readonly noise: Noise;
@@ -27,7 +27,7 @@ export interface Parameters extends Counts {
 }
 
 /** The parameters that suit some weighted pairs best. */
-export function maximise(scene: Scene, pairs: WeightedPairs): Parameters {
+export function maximise(scene: Scene, pairs: WeightedPairs): ModelParameters {
   const { design, targets } = scene;
   const { map, inverse, paired, count } = regressPairs(design, targets, pairs);
   const residuals = pairResiduals(multiply(design, map), targets, pairs);
@@ -53,7 +53,7 @@ export interface Candidates {
 /** With `neighbours` at 0, only the response beside each row is a candidate. */
 export function findCandidates(
   scene: Scene,
-  parameters: Parameters,
+  parameters: ModelParameters,
   neighbours?: number,
 ): Candidates {
   const { design, targets, grouping, isPartial } = scene;
@@ -103,7 +103,7 @@ export interface Weighed {
 /** A pair's odds are its prior odds times the density of its residual over that of the background. */
 export function weigh(
   scene: Scene,
-  parameters: Parameters,
+  parameters: ModelParameters,
   { starts, responses }: Candidates,
   background: Float64Array,
 ): Weighed {

@@ -4,7 +4,13 @@ import { DECISIVE } from "../../core/thresholds.js";
 import { propagateBeliefs } from "../../matching/points/beliefs.js";
 import { likelyPairs } from "../../matching/points/graph.js";
 import { evidenceOf } from "./evidence.js";
-import { type Candidates, findCandidates, maximise, weigh } from "./expectation.js";
+import {
+  type Candidates,
+  findCandidates,
+  type ModelParameters,
+  maximise,
+  weigh,
+} from "./expectation.js";
 import type { Scene } from "./scene.js";
 
 /** Passes of belief propagation in one step; they carry over to the next. */
@@ -20,10 +26,10 @@ export const MOST_CROWDED = 0.2;
 
 /** Where EM has got to. */
 export interface State {
-  readonly parameters: Parameters;
+  readonly parameters: ModelParameters;
   readonly candidates: Candidates;
   /** The parameters and the limit under which the candidates were listed. */
-  readonly listed: Parameters;
+  readonly listed: ModelParameters;
   readonly neighbours: number | undefined;
   readonly vacancy: Float64Array;
   readonly ending?: "settled" | "hopeless";
@@ -31,7 +37,7 @@ export interface State {
 
 export function listCandidates(
   scene: Scene,
-  parameters: Parameters,
+  parameters: ModelParameters,
   neighbours: number | undefined,
 ): State {
   const candidates = findCandidates(scene, parameters, neighbours);
@@ -71,7 +77,7 @@ export function iterate(
 }
 
 /** How far the predictions or the noise have changed, in units of the noise. */
-function movement(before: Parameters, after: Parameters): number {
+function movement(before: ModelParameters, after: ModelParameters): number {
   const d = after.map.columns;
   const change = { ...after.map, data: plus(after.map.data, -1, before.map.data) };
   const shift = norm(multiply(change, after.noise.whitener).data) / Math.sqrt(d);

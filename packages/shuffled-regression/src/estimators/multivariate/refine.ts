@@ -8,7 +8,7 @@ import { likelyPairs, type PairGraph, type WeightedPairs } from "../../matching/
 import { fittedBackground, plainBackground } from "./background.js";
 import { closenessScore } from "./closeness.js";
 import { evidenceOf, findSupport } from "./evidence.js";
-import { findCandidates, maximise, weigh } from "./expectation.js";
+import { findCandidates, type ModelParameters, maximise, weigh } from "./expectation.js";
 import { iterate, listCandidates, MOST_CROWDED, STALE, type State } from "./iterate.js";
 import { estimateNoise } from "./noise.js";
 import { countPairs, isStillPaired } from "./prior.js";
@@ -24,7 +24,7 @@ const FINAL_PASSES = 60;
 
 /** A local maximum of the likelihood. */
 export interface Solution {
-  readonly parameters: Parameters;
+  readonly parameters: ModelParameters;
   /** The log Bayes factor against responses that have nothing to do with the rows. */
   readonly evidence: number;
   /** What vouches for it, if anything does. */
@@ -58,7 +58,7 @@ export function refineUnit(scene: Scene, rough: WeightedPairs): Solution {
 /** Runs EM in stages, between which the background learns from the noise as it then is. */
 function conclude(
   scene: Scene,
-  start: Parameters,
+  start: ModelParameters,
   plain: Float64Array,
   neighbours?: number,
 ): Solution {

@@ -56,7 +56,7 @@ export function fitResponses(
     const isStated = stated !== undefined && checks.length === 0;
     const noise = isStated ? stated[r] : estimated;
     const covariance = scaled(shape, Math.max(noise, ROUNDING) ** 2 / share);
-    const line = fromExtended(data, point, covariance);
+    const line = fromExtended({ ...data, values: data.values[r] }, point, covariance);
     const signal = signalSpread(data, line.coefficients);
     const expectedError = relativeError(trace(covariance), freedom, signal);
     const spread = Math.hypot(signal, noise);

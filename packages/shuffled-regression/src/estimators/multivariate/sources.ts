@@ -25,7 +25,7 @@ const SYMMETRY_FRAMES = 96;
  * Whole tensors find a square frame sooner from the first number of dimensions on. They end at
  * degree 3 and cannot see a lattice, so up to the second number the projections are tried too.
  */
-const [FEWEST_TENSORS, MOST_SQUARE_PROJECTIONS] = [4, 6];
+const [FEWEST_TENSORS, MOST_SQUARE_PROJECTIONS] = [3, 6];
 
 /** The searches that suit a scene, the most promising first. */
 export function listSources(scene: Scene, seed: number): Source[] {
