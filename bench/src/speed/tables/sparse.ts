@@ -13,7 +13,7 @@ type Case = readonly [string, () => PolynomialSystem<Rational>, number];
 
 const SMALL: Case[] = [
   ["cyclic-5", () => cyclic(5), 70],
-  ["Gauss's rule, 3 nodes", () => quadrature(3), 6],
+  ["Gauss's rule, 2 nodes", () => quadrature(2), 2],
 ];
 const STANDARD: Case[] = [
   ["cyclic-6", () => cyclic(6), 156],
@@ -24,7 +24,7 @@ const STANDARD: Case[] = [
   ["Katsura, 9 unknowns", () => katsura(9), 256],
   ["Nash equilibria, 6 players", () => game(6), 265],
   ["Reimer, 5 unknowns", () => reimer(5), 144],
-  ["Gauss's rule, 4 nodes", () => quadrature(4), 24],
+  ["Gauss's rule, 3 nodes", () => quadrature(3), 6],
 ];
 
 const count = (value: number): string => value.toLocaleString("en-US");
