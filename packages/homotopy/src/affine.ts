@@ -41,7 +41,7 @@ export function toRoot(end: Located, scales: readonly number[], multiplicity: nu
     const negligible =
       sizeOf(projective[j]) <= tolerance ? size : Math.min(noise, Number.EPSILON * size);
     const unscale = (part: number): number =>
-      Math.abs(part) <= negligible ? 0 : timesPowerOfTwo(part, scale);
+      Math.abs(part) <= negligible ? 0 : timesPowerOfTwo(part, scale + (end.frame?.[j] ?? 0));
     root.re.push(unscale(affine[j].re));
     root.im.push(real ? 0 : unscale(affine[j].im));
   });
@@ -58,13 +58,15 @@ export function isRepresentable(root: Root, end: Located): boolean {
   });
 }
 
+/** Single precision, where that has the range, so that rounding errors do not part equal values. */
+const roughly = (value: number): number =>
+  Number.isFinite(Math.fround(value)) ? Math.fround(value) : value;
+
 /** Real roots first, then by their coordinates. */
 export function compareRoots(a: Root, b: Root): number {
   if (a.real !== b.real) return a.real ? -1 : 1;
   for (let j = 0; j < a.re.length; j++) {
-    // Single precision, so that rounding errors do not part equal coordinates.
-    const difference =
-      Math.fround(a.re[j]) - Math.fround(b.re[j]) || Math.fround(a.im[j]) - Math.fround(b.im[j]);
+    const difference = roughly(a.re[j]) - roughly(b.re[j]) || roughly(a.im[j]) - roughly(b.im[j]);
     if (difference) return difference;
   }
   return a.re.map((re, j) => re - b.re[j] || a.im[j] - b.im[j]).find(Boolean) ?? 0;

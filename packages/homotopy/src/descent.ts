@@ -1,10 +1,10 @@
 import { isFinitePoint } from "./affine.js";
 import { certify } from "./certify.js";
 import { DEPTHS } from "./endgame/depths.js";
+import { chooseFrame, taskInFrame } from "./frame.js";
 import { doubleNewton } from "./newton/compiled.js";
 import { type Ending, isLate, noEffort, type Task } from "./path.js";
 import { doubleDoubles } from "./precision/double-double.js";
-import type { Point } from "./precision/points.js";
 import { follow } from "./torus/courses.js";
 import { BOLDNESS, TorusLane } from "./torus/lane.js";
 import { torusNewton } from "./torus/newton.js";
@@ -35,15 +35,18 @@ const LEAST_REACH = 1e-10;
 const SPARE_BITS = 30;
 
 /** x + dx/du, which is x − t·dx/dt: where the tangent meets t = 0. */
-function extrapolate({ digits, orders }: TorusPoint, slopes: Float64Array): Point {
+function extrapolate({ digits, orders }: TorusPoint, slopes: Float64Array): TorusPoint {
   const { from, multiplyAdd } = doubleDoubles;
   const ends = digits.map((x, j) => multiplyAdd(x, from(slopes[2 * j], slopes[2 * j + 1]), x));
-  return toProjective({ digits: ends, orders });
+  return { digits: ends, orders };
 }
 
 /** The simple root within reach of a guess, if Newton's method converges as it does to one. */
-function land(task: Task, guess: Point, reach: number, effort: Effort): Ending | undefined {
-  const lane = new ProjectiveLane(doubleNewton(task.homotopy), task.degree).begin(guess, 1);
+function land(task: Task, guess: TorusPoint, reach: number, effort: Effort): Ending | undefined {
+  const { point, frame } = chooseFrame(task, guess);
+  const local = taskInFrame(task, frame);
+  const lane = new ProjectiveLane(doubleNewton(local.homotopy), task.degree);
+  lane.begin(toProjective(point), 1);
   let correction = lane.correct();
   if (!(correction <= reach)) return undefined;
   for (let k = 0; k < MOST_ITERATIONS && correction > Number.EPSILON; k++) {
@@ -55,9 +58,10 @@ function land(task: Task, guess: Point, reach: number, effort: Effort): Ending |
   const inDoubles = lane.estimate(correction);
   if (!Number.isFinite(inDoubles.condition)) return undefined;
   const bits = 2 * Math.log2(inDoubles.condition) + SPARE_BITS;
-  const ending = certify(task, { point: inDoubles.point, reach, bits, inDoubles }, effort);
+  const ending = certify(local, { point: inDoubles.point, reach, bits, inDoubles }, effort);
   // A root at infinity is for the endgame to judge.
-  return ending && isFinitePoint(ending) ? ending : undefined;
+  if (!ending || !isFinitePoint(ending)) return undefined;
+  return frame ? { ...ending, frame } : ending;
 }
 
 function descend(task: Task, lane: TorusLane, { start, care }: Order): Outcome {

@@ -82,9 +82,10 @@ function* measureSites(run: Run, origin: Origin, sites: readonly Site[]): Job<Ou
   const { task, paths } = run;
   // A failed path may belong to any of these points, so the bound on a multiplicity includes them.
   const failures = paths.filter((path) => !path.ending).length;
-  const orders = sites.map(({ point, error, paths }) => ({
+  const orders = sites.map(({ point, error, frame, paths }) => ({
     point,
     error,
+    frame,
     pathCount: paths.length + failures,
   }));
   const measured = yield* distribute<Order, Outcome>(MULTIPLICITY, task, orders);
@@ -100,7 +101,13 @@ export function* examine(run: Run, origin: Origin): Job<Finding[]> {
   const singular: Site[] = [];
   for (const path of run.paths) {
     const { ending } = path;
-    const site = ending && { point: ending.point, error: ending.error, ending, paths: [path] };
+    const site = ending && {
+      point: ending.point,
+      error: ending.error,
+      frame: ending.frame,
+      ending,
+      paths: [path],
+    };
     if (!site) findings.push({ status: "failed", paths: [path] });
     else if (!site.ending.regular && isFinitePoint(site) && !origin.underdetermined)
       singular.push(site);

@@ -1,4 +1,5 @@
 import { createMonomialTable } from "@ai-em/polynomial";
+import { taskInFrame } from "./frame.js";
 import { evaluateMonomials } from "./newton/precise.js";
 import { isLate, type Task } from "./path.js";
 import { arithmeticFor } from "./precision/ladder.js";
@@ -130,5 +131,5 @@ function measure(task: Task, { point, error, pathCount }: Order): Outcome {
 
 /** Measures each point of a unit. */
 export function multiplicityUnit(task: Task, orders: readonly Order[]): Outcome[] {
-  return orders.map((order) => measure(task, order));
+  return orders.map((order) => measure(taskInFrame(task, order.frame), order));
 }

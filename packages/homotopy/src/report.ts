@@ -5,6 +5,7 @@ import { examine, type Finding, type Origin } from "./findings.js";
 import type { Run } from "./follow.js";
 import { describeTimeOut } from "./limits.js";
 import { isLate, type Path, type Task } from "./path.js";
+import { inFrame } from "./precision/points.js";
 import { resolutionOf } from "./resolution.js";
 import type { HomotopySolution, PathRecord, PathStatus } from "./types.js";
 
@@ -54,7 +55,7 @@ function toRecord(
   };
   if (root !== undefined) Object.assign(record, { root });
   if (!task.trace) return record;
-  const last = ending && status !== "diverged" ? [{ t: 0, point: ending.point }] : [];
+  const last = ending && status !== "diverged" ? [{ t: 0, point: inFrame(ending) }] : [];
   return {
     ...record,
     points: toPathPoints([...marks.filter(({ t }) => t > 0), ...last], origin.scales),

@@ -110,10 +110,20 @@ describe("valuations", () => {
   });
 });
 
-test("a simple root too far out for the greatest precision is in doubt, and is no curve", () => {
-  // With z fixed this is a cubic in y, and one of its roots has x near 1e60.
-  const { status } = solveText("1e-30 x + y = 1, x^2 z^4 - x*y^2 z + y^3 + 2, z^2 = 3z - 2");
-  expect(status).toBe("incomplete");
+test("a far root is examined in units of its own, and is not taken for a curve", () => {
+  // For z = 1 and z = 2 this is a cubic in y, with one root near y = −1e30·z³ and x = 1e60·z³.
+  const { status, roots } = solveText("1e-30 x + y = 1, x^2 z^4 - x*y^2 z + y^3 + 2, z^2 = 3z - 2");
+  expect([status, roots.length]).toEqual(["complete", 6]);
+  expect(roots.slice(0, 2).map(({ re }) => re[0] / 1e60)).toEqual([
+    expect.closeTo(1, 9),
+    expect.closeTo(8, 9),
+  ]);
+});
+
+test("so is a far double root", () => {
+  const { status, roots } = solveText("(x - 1)(1e-40 x - 1)^2, y = x^3");
+  expect(status).toBe("complete");
+  expect(roots).toMatchObject([{ re: [1, 1] }, { re: [1e40, 1e120], multiplicity: 2 }]);
 });
 
 test("two paths that meet at a root of the start system are tracked again", () => {

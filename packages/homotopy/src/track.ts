@@ -25,9 +25,12 @@ const UNLUCKY_COUNT = 3;
 
 /** Paths that ended at the same simple root as another. Only one can have been tracked rightly. */
 export function findJumpers(paths: readonly Path[]): Path[] {
-  const ends = paths.flatMap((path) =>
-    path.ending?.regular ? { point: path.ending.point, error: path.ending.error, path } : [],
-  );
+  const ends = paths.flatMap((path) => {
+    const { ending } = path;
+    return ending?.regular
+      ? { point: ending.point, error: ending.error, frame: ending.frame, path }
+      : [];
+  });
   return groupByPoint(ends).flatMap((group) =>
     group.length > 1 ? group.map((end) => end.path) : [],
   );

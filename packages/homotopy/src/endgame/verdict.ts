@@ -1,5 +1,6 @@
 import { isFinitePoint } from "../affine.js";
 import { certify } from "../certify.js";
+import { chooseFrame, taskInFrame } from "../frame.js";
 import { preciseForms } from "../newton/precise.js";
 import type { Ending, Task } from "../path.js";
 import { MOST_BITS, timesPowerOfTwo } from "../precision/big-float.js";
@@ -64,14 +65,11 @@ function pointAtInfinity({ digits, orders }: TorusPoint, valuations: readonly nu
 
 function singularEnd(
   { resolution, winding }: Loop,
-  point: Point,
-  residual: number,
-  misfit = 0,
+  end: Pick<Ending, "point" | "frame" | "residual" | "misfit">,
 ): Verdict {
   const error = 2 ** -resolution;
   const condition = Number.POSITIVE_INFINITY;
-  const ending = { point, error, regular: false, residual, condition, winding, misfit };
-  return { kind: "ended", ending };
+  return { kind: "ended", ending: { ...end, error, regular: false, condition, winding } };
 }
 
 function judgeDivergence(task: Task, loop: Loop): Verdict {
@@ -87,32 +85,32 @@ function judgeDivergence(task: Task, loop: Loop): Verdict {
   if (resolution < needed) return { kind: "closer", resolution: needed };
   const point = pointAtInfinity(terms, valuations);
   const residual = preciseForms(task.homotopy.target, doubleDoubles).largestValue(point);
-  return singularEnd(loop, point, residual);
+  return singularEnd(loop, { point, residual, misfit: 0 });
 }
 
 function judgeFinite(task: Task, loop: Loop, effort: Effort): Verdict {
   const { arithmetic, depth, resolution } = loop;
-  const { terms } = loop.leading;
+  const limit = chooseFrame(task, loop.leading.terms);
+  const { frame } = limit;
+  const local = taskInFrame(task, frame);
   const error = 2 ** -resolution;
-  const point = normalised(arithmetic, toProjective(terms, arithmetic));
-  // Twice the bits that the condition takes are enough to test a simple root or to see a rank. In
-  // projective space, the terms of a far point are small by its size to the power of their degree.
-  const remoteness = task.degree * Math.max(0, ...logSizes(terms).map(Math.floor));
-  const bits = 2 * (bitsLostAt(depth) + SEPARATION_BITS + remoteness);
+  const point = normalised(arithmetic, toProjective(limit.point, arithmetic));
+  // Twice the bits that the condition takes are enough to test a simple root or to see a rank.
+  const bits = 2 * (bitsLostAt(depth) + SEPARATION_BITS + limit.remoteness);
   if (loop.winding === 1) {
     const reach = 2 ** 10 * Math.max(error, 2 ** (-bits / 2));
-    const ending = certify(task, { point, reach, bits }, effort);
-    if (ending && isFinitePoint(ending)) return { kind: "ended", ending };
+    const ending = certify(local, { point, reach, bits }, effort);
+    if (ending && isFinitePoint(ending)) return { kind: "ended", ending: { ...ending, frame } };
   }
-  const residual = preciseForms(task.homotopy.target, arithmetic).largestValue(point);
+  const residual = preciseForms(local.homotopy.target, arithmetic).largestValue(point);
   // Beyond the greatest precision, a simple root could not be told from a point of a curve.
   if (residual > 8 * task.degree * error || feasibleResolution(bits, depth) < bits)
     return { kind: "deeper", resolution };
   const least = Math.max(resolutionOf(task).fine, bits, loop.affordable.finite);
   const needed = feasibleResolution(least, depth);
   if (resolution < needed) return { kind: "closer", resolution: needed };
-  const misfit = task.checks && preciseForms(task.checks, arithmetic).largestValue(point);
-  return singularEnd(loop, point, residual, misfit);
+  const misfit = local.checks ? preciseForms(local.checks, arithmetic).largestValue(point) : 0;
+  return singularEnd(loop, { point, frame, residual, misfit });
 }
 
 /** Decides what the turns of one cycle show. A low resolution can refute a limit, but not confirm it. */

@@ -6,10 +6,14 @@ import type { Arithmetic, Wide } from "./types.js";
 /** Homogeneous coordinates (x₁ : … : xₙ : x₀), of which the largest has a size near 1. */
 export type Point = readonly Wide[];
 
+/** Units of a far point's own: its unknown j is 2^frame[j] times the coordinate that is held. */
+export type Frame = readonly number[] | undefined;
+
 /** A point, and a bound on the error of its coordinates. */
 export interface Located {
   readonly point: Point;
   readonly error: number;
+  readonly frame?: Frame;
 }
 
 /** Two points this far apart in doubles are different, without a closer look. */
@@ -40,14 +44,25 @@ export function inChart(arithmetic: Arithmetic, point: Point, chart: number): Wi
   return point.map((value, j) => (j === chart ? one : multiply(adopt(value), factor)));
 }
 
+/** A point in units that are no larger than its own, by default the common ones. */
+export function inFrame({ point, error, frame }: Located, smaller?: Frame): Point {
+  if (!frame) return point;
+  const { adopt, shift } = arithmeticFor(8 - Math.log2(error));
+  const shifts = [...frame.map((order, j) => order - (smaller?.[j] ?? 0)), 0];
+  const greatest = Math.max(...shifts);
+  return point.map((value, j) => shift(adopt(value), shifts[j] - greatest));
+}
+
 /** Whether two points agree within their errors. Cross-multiplying makes the charts irrelevant. */
-function coincide(a: Located, b: Located): boolean {
-  const chart = largestCoordinate(a.point);
-  const tolerance = 8 * (a.error + b.error);
+function coincide(first: Located, second: Located): boolean {
+  const shared = first.frame?.map((order, j) => Math.min(order, second.frame?.[j] ?? 0));
+  const [a, b] = [inFrame(first, shared), inFrame(second, shared)];
+  const chart = largestCoordinate(a);
+  const tolerance = 8 * (first.error + second.error);
   const agree = ({ adopt, multiply, size, subtract }: Arithmetic, within: number): boolean =>
-    a.point.every((_, j) => {
-      const left = multiply(adopt(a.point[j]), adopt(b.point[chart]));
-      return size(subtract(left, multiply(adopt(b.point[j]), adopt(a.point[chart])))) <= within;
+    a.every((_, j) => {
+      const left = multiply(adopt(a[j]), adopt(b[chart]));
+      return size(subtract(left, multiply(adopt(b[j]), adopt(a[chart])))) <= within;
     });
   return (
     agree(doubleDoubles, CLEARLY_APART) && agree(arithmeticFor(8 - Math.log2(tolerance)), tolerance)
@@ -96,5 +111,5 @@ export function groupBy<T>(
 
 /** Sorts items into groups that are at the same point. Each group keeps the order of `items`. */
 export function groupByPoint<T extends Located>(items: readonly T[]): T[][] {
-  return groupBy(items, (item) => sortKey(item.point), coincide);
+  return groupBy(items, (item) => sortKey(inFrame(item)), coincide);
 }
