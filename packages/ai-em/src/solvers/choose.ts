@@ -3,6 +3,7 @@ import { homotopySolver } from "@ai-em/homotopy";
 import { type Job, LimitError, runJob } from "@ai-em/numeric";
 import type { PolynomialSolver, Solution, SolvableSystem, SolveOptions } from "@ai-em/polynomial";
 import { InputError } from "@ai-em/shuffled-regression";
+import { advisedGroebner } from "./advice.js";
 import { solveClosedForm } from "./closed-form.js";
 
 /**
@@ -68,6 +69,6 @@ export function chooseSolver(choice: SolverChoice = "auto", named = SOLVERS): Po
 
 /** The solver for any system, not only power sums. */
 export function chooseGeneralSolver(choice?: SolverChoice): PolynomialSolver {
-  const named = { auto: homotopySolver, groebner: groebnerSolver, homotopy: homotopySolver };
+  const named = { auto: homotopySolver, groebner: advisedGroebner, homotopy: homotopySolver };
   return chooseSolver(choice, named);
 }
