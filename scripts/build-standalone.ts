@@ -55,6 +55,10 @@ function expose({ name }: Package): void {
 }
 
 if (existsSync(join(ROOT, "node_modules/.pnpm"))) {
+  // pnpm may put the temporary folder deep in its clone, where the path of the socket that the
+  // `tsx` command opens is too long. That is also why `prepack` does not use that command.
+  // biome-ignore lint/suspicious/noUndeclaredEnvVars: it has no bearing on what is built
+  if (process.env.TMPDIR?.includes("node_modules")) delete process.env.TMPDIR;
   await run("pnpm build --filter=@ai-em/cli", ROOT);
 } else {
   members.forEach(link);
