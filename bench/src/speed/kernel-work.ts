@@ -48,9 +48,7 @@ function findRoots(runs: number, columns: number, solver: SolverName): Outcome {
 
 function fitProblems(runs: number, options: SimulateOptions): Outcome {
   const problems = simulateMany(runs, options);
-  const { milliseconds, results } = timeWarm(problems, ({ X, y }) =>
-    fit(X, y, { intercept: false }),
-  );
+  const { milliseconds, results } = timeWarm(problems, ({ X, y }) => fit(X, y));
   return { milliseconds, quality: judgeFits(results, problems) };
 }
 
@@ -66,6 +64,7 @@ export function listKernelWork(quick: boolean): KernelWork[] {
   const runs = quick ? 1 : 9;
   const tall = { columns: 4, rows: quick ? 20_000 : 100_000 };
   const columns = quick ? 4 : 5;
+  const wide = quick ? 5 : 8;
   const unknowns = quick ? 6 : 10;
   return [
     {
@@ -94,9 +93,14 @@ export function listKernelWork(quick: boolean): KernelWork[] {
       run: () => fitProblems(runs, tall),
     },
     {
-      name: `The search's features: \`fit\`, ${formatShape(6, 500)}`,
-      marker: "sumWaves",
-      run: () => fitProblems(runs, { columns: 6, rows: 500 }),
+      name: `The search on the rows: \`fit\`, ${formatShape(wide, 500)}`,
+      marker: "sumSplines",
+      run: () => fitProblems(runs, { columns: wide, rows: 500 }),
+    },
+    {
+      name: `The search on moment sums: \`fit\`, ${formatShape(wide, 20_000)}`,
+      marker: "fold",
+      run: () => fitProblems(Math.min(runs, 3), { columns: wide, rows: 20_000 }),
     },
   ];
 }

@@ -4,30 +4,8 @@ import { signalError, times } from "../test/measures.js";
 import { intervalFactor } from "./core/quantiles.js";
 import { fit, simulate } from "./index.js";
 import { BINS, plainBins, sumAt, UNIT, vectorBins } from "./objectives/bins.js";
-import { plainWaves, vectorWaves } from "./starts/search/features.js";
 
 const random = createRandom(4);
-
-test.each([
-  [1, 4],
-  [4, 260],
-  [7, 1000],
-])("vector and plain waves agree (%i directions, %i rows)", (dimensions, rows) => {
-  const frequencies = dimensions + 2;
-  const space = {
-    rows,
-    dimensions,
-    frequencies,
-    phases: Float32Array.from({ length: rows * (dimensions + 1) }, () => 2 * random.normal()),
-  };
-  const direction = Float64Array.from({ length: dimensions }, random.normal);
-  const [plain, vector] = [plainWaves, vectorWaves].map((create) => {
-    const sums = new Float64Array(2 * frequencies * (dimensions + 1));
-    create(space)(direction, sums);
-    return sums;
-  });
-  for (const [i, value] of plain.entries()) expect(vector[i]).toBeCloseTo(value, 2);
-});
 
 test.each([
   [1, 7],

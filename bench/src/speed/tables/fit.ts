@@ -8,8 +8,8 @@ import { timeWarm } from "../timing.js";
 type Shape = [columns: number, rows: number, problems: number];
 
 const VARIANTS = {
-  "`fit`": { problem: {}, options: { intercept: false } },
-  "`fit` with an intercept": { problem: { intercept: true }, options: {} },
+  "`fit`": { problem: { intercept: true }, options: {} },
+  "`fit` without an intercept": { problem: {}, options: { intercept: false } },
   "`fit`, a partial shuffle of 30%": {
     problem: { shuffled: 0.3 },
     options: { shuffle: "partial" },
@@ -49,11 +49,14 @@ export function fitTable(quick: boolean): Table {
   const full = [
     paperRow([4, 500, 200]),
     fitRow("`fit`", [4, 500, 100]),
-    fitRow("`fit` with an intercept", [4, 500, 50]),
+    fitRow("`fit` without an intercept", [4, 500, 100]),
     fitRow("`fit`", [4, 100_000, 9]),
     fitRow("`fit`", [4, 1_000_000, 3]),
-    fitRow("`fit`", [6, 500, 9]),
-    fitRow("`fit`", [8, 500, 5]),
+    fitRow("`fit`", [6, 500, 25]),
+    fitRow("`fit`", [6, 100_000, 5]),
+    fitRow("`fit`", [8, 500, 15]),
+    fitRow("`fit`", [8, 100_000, 3]),
+    fitRow("`fit`", [10, 500, 5]),
     fitRow("`fit`, a partial shuffle of 30%", [50, 100_000, 1]),
   ];
   return {
@@ -62,6 +65,6 @@ export function fitTable(quick: boolean): Table {
     header: ["Work", "Method", "Time", "Answers"],
     rows: quick ? small : full,
     method:
-      "Normal designs from `simulate` at 40 dB, given as arrays of rows. The time, which includes the verdict, and the relative error of the coefficients are medians over seeded problems, after a warm-up.",
+      "Normal designs from `simulate` at 40 dB, given as arrays of rows. `fit` is the default call, which has an intercept. The time, which includes the verdict, and the relative error of the coefficients are medians over seeded problems, after a warm-up.",
   };
 }

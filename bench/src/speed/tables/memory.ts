@@ -13,7 +13,7 @@ function row(rows: number): Row {
     measure() {
       const before = process.memoryUsage.rss();
       const problem = makeFlatProblem(rows, COLUMNS, (random) => random.normal());
-      const run = timeCold([problem], ({ X, y }) => fit(X, y, { intercept: false }));
+      const run = timeCold([problem], ({ X, y }) => fit(X, y));
       const peak = 1024 * process.resourceUsage().maxRSS - before;
       const data = problem.X.data.byteLength + problem.y.byteLength;
       return [
@@ -34,6 +34,6 @@ export function memoryTable(quick: boolean): Table {
     header: ["Table", "Time", "Data", "Peak memory", "Peak over data", "Answer"],
     rows: quick ? [row(200_000)] : [row(1_000_000), row(10_000_000)],
     method:
-      "One `fit` of a flat `Float64Array` at 40 dB, on one thread of a new process. The peak is resident memory, the data and the result included, less what the process held before the data were made.",
+      "One default `fit` of a flat `Float64Array` at 40 dB, on one thread of a new process. The peak is resident memory, the data and the result included, less what the process held before the data were made.",
   };
 }

@@ -47,7 +47,7 @@ function rootRow(columns: number): Row {
 
 function fitRow(columns: number): Row {
   return {
-    name: `\`fitAsync\` with an intercept, ${formatShape(columns, ROWS)}`,
+    name: `\`fitAsync\`, ${formatShape(columns, ROWS)}`,
     measure: () =>
       compare(
         simulateMany(RUNS, { columns, rows: ROWS }),

@@ -1,7 +1,7 @@
 import { LimitError } from "@ai-em/numeric";
 
 /** The most directions that may be left open by groups and known pairs. */
-export const MOST_FREE_DIRECTIONS = 10;
+export const MOST_FREE_DIRECTIONS = 12;
 
 /** Refuses a search over more directions than can be covered. */
 export function checkOpenDirections(open: number, columns: number): void {

@@ -3,15 +3,14 @@ import type { FitOptions, FitResult } from "../core/types.js";
 import { prepare } from "../input/prepare.js";
 import type { DesignInput } from "../input/read.js";
 import { driftHandlers } from "../starts/power-sums/conditioning.js";
-import { searchUnit } from "../starts/search/descend-sphere.js";
-import { SEARCH_WORK } from "../starts/search/search.js";
+import { searchHandlers } from "../starts/search/units.js";
 import { findOffsets } from "./offsets.js";
 import { createResult } from "./result.js";
 import { fitLinked } from "./route-linked.js";
 import { fitShuffled } from "./route-shuffled.js";
 
 /** Does the units of work that {@link planFit} and `planPowerSumRoots` hand out, apart from those of the solver. */
-export const fitHandlers: Handlers = { [SEARCH_WORK]: searchUnit, ...driftHandlers };
+export const fitHandlers: Handlers = { ...searchHandlers, ...driftHandlers };
 
 /**
  * Fits y ≈ X·β + intercept when it is not known which response belongs to which row.

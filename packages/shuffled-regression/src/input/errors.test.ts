@@ -134,10 +134,10 @@ test.each([
   expect(error.message).toMatch(message);
 });
 
-test("a full shuffle of eleven columns is refused with advice, unless side information narrows it", () => {
-  const wide = simulate({ rows: 120, columns: 11, groupSize: 4 });
+test("a full shuffle of thirteen columns is refused with advice, unless side information narrows it", () => {
+  const wide = simulate({ rows: 120, columns: 13, groupSize: 4 });
   const error = failure(() => fit(wide.X, wide.y));
   expect(error).toBeInstanceOf(LimitError);
-  expect(error.message).toMatch(/at most 10 columns.*groups/);
+  expect(error.message).toMatch(/at most 12 columns.*groups/);
   expect(fit(wide.X, wide.y, { groups: wide.groups }).verdict).toBe("reliable");
 });

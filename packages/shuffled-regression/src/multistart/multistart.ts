@@ -12,7 +12,7 @@ import type { Problem } from "../objectives/problem.js";
 import type { Candidate } from "../optimise/gauss-newton.js";
 import { algebraicStarts } from "../starts/power-sums/starts.js";
 import { dealWaves, whenToSolve } from "../starts/schedule.js";
-import { defaultStarts, Search } from "../starts/search/search.js";
+import { Search } from "../starts/search/search.js";
 import { createSphere } from "../starts/search/space.js";
 import { chooseLeader } from "./leader.js";
 
@@ -34,6 +34,8 @@ const SAMPLE_OF_ALTERNATIVES = { count: 8, ratio: 3 };
 const ENOUGH_HITS = 3;
 /** A leader reached this often, and still not convincing, will not be bettered by more starts. */
 const SATURATED_HITS = 40;
+/** So many rounds of search cost about as much as the roots that they may save. */
+const BRIEF_ROUNDS = 3;
 
 /** Gathers starts from the algebra and the search, and refines them until one is confirmed. */
 export function* runMultistart(
@@ -49,7 +51,8 @@ export function* runMultistart(
   }
   const when = whenToSolve(problem, between, settings);
   const open = between.free.length > 0;
-  if (when === "first") yield* multistart.enterRoots();
+  if (when === "in-doubt" && (yield* multistart.searchBriefly())) return multistart.outcome();
+  if (when === "first" || when === "in-doubt") yield* multistart.enterRoots();
   if (!open) multistart.enter([between.point], problem.layout.groupOf ? "groups" : "closed-form");
   // With few rows, least squares over all pairings is within reach of plain random starts.
   if (
@@ -64,7 +67,7 @@ export function* runMultistart(
     );
   }
   if (!open || multistart.isSettled()) return multistart.outcome();
-  const exhaustedAfter = yield* multistart.search();
+  const exhaustedAfter = yield* multistart.searchFully();
   if (exhaustedAfter !== undefined && when === "last") yield* multistart.enterRoots();
   return multistart.outcome(exhaustedAfter);
 }
@@ -73,6 +76,7 @@ export function* runMultistart(
 class Multistart {
   private finalists: Candidate[] = [];
   private allRoots = false;
+  private search?: Search;
   private readonly levels: BlockLevels;
   private readonly assessed = new WeakMap<Float64Array, Assessment>();
 
@@ -102,25 +106,42 @@ class Multistart {
     this.allRoots = roots.complete;
     for (const wave of dealWaves(roots, this.problem, this.between, this.levels.finest)) {
       this.enter(wave, roots.method);
-      if (this.isConvincing() && this.outcome().alternatives.length === 0) return;
+      if (this.standsAlone()) return;
     }
   }
 
+  private *searchRound(): Job<Search> {
+    const { problem, between, settings } = this;
+    this.search ??= new Search(createSphere(problem, between), settings);
+    for (const wave of yield* this.search.round()) {
+      this.refine(wave);
+      if (this.standsAlone()) break;
+    }
+    return this.search;
+  }
+
+  /** Whether a few rounds of search confirm one solution and no other. */
+  *searchBriefly(): Job<boolean> {
+    for (let round = 0; round < BRIEF_ROUNDS; round++) {
+      yield* this.searchRound();
+      if (this.leader().candidate.hits >= ENOUGH_HITS) return this.standsAlone();
+    }
+    return false;
+  }
+
   /** Searches until the leader and its alternatives are confirmed; returns the starts used if they are not. */
-  *search(): Job<number | undefined> {
-    const { problem, between, settings, allRoots } = this;
-    const usual = defaultStarts(between.free.length, problem.sorted.length);
-    const budget = settings.maxStarts ?? Math.ceil(allRoots ? usual / 3 : usual);
-    const search = new Search(createSphere(problem, between), settings.seed, budget);
+  *searchFully(): Job<number | undefined> {
+    const { settings, allRoots } = this;
     for (;;) {
-      this.refine(yield* search.round());
+      const { tried, budget, plan } = yield* this.searchRound();
       const { hits, method } = this.leader().candidate;
       const confirmed = allRoots || hits >= ENOUGH_HITS;
-      if (search.tried >= budget || hits >= SATURATED_HITS) {
+      // After all the roots, a search only makes up for noise.
+      const isEnough = allRoots && settings.maxStarts === undefined && tried >= budget / 3;
+      if (tried >= budget || isEnough || hits >= SATURATED_HITS) {
         // A root that a whole search could not better needs no hits of its own.
-        return confirmed || (method !== "search" && search.tried >= usual)
-          ? undefined
-          : search.tried;
+        const unbeaten = method !== "search" && tried >= plan.starts;
+        return confirmed || unbeaten || this.countTiedHits() >= ENOUGH_HITS ? undefined : tried;
       }
       if (confirmed && this.isConvincing()) {
         const { alternatives } = this.outcome();
@@ -131,6 +152,13 @@ class Multistart {
           return undefined;
       }
     }
+  }
+
+  /** The starts that reached a convincing leader or an equal of it: symmetry spreads them thinly. */
+  private countTiedHits(): number {
+    if (!this.isConvincing()) return 0;
+    const { leader, alternatives } = this.outcome();
+    return alternatives.reduce((total, { hits }) => total + hits, leader.candidate.hits);
   }
 
   leader(): Leader {
@@ -145,6 +173,10 @@ class Multistart {
 
   private isConvincing(): boolean {
     return this.finalists.length > 0 && this.leader().evidence.logBayesFactor > DECISIVE;
+  }
+
+  private standsAlone(): boolean {
+    return this.isConvincing() && this.outcome().alternatives.length === 0;
   }
 
   /** Whether the roots have left nothing for a search to find. */

@@ -4,37 +4,38 @@ import type { Problem } from "../objectives/problem.js";
 import type { Objective } from "../optimise/gauss-newton.js";
 import { type AlgebraicStarts, countRoots } from "./power-sums/starts.js";
 
-/** Up to this many roots the algebra costs no more than a search that is as thorough. */
-const CHEAP_ROOTS = 120;
-/** Each start of a search passes over the rows many times; the solver's time ignores them. */
-const ROWS_PER_ROOT = 5;
+/** A template finds this many roots in less time than one round of search takes. */
+const CHEAPEST_ROOTS = 24;
+/** This many take as long as a search of about so many rows; from 720 on, any search is cheaper. */
+const CHEAP = { roots: 120, rows: 20_000 };
 /** With few rows for each column the basins are tiny, and only the roots find them. */
 const FEW_ROWS_PER_COLUMN = 8;
 /** Tracking this many takes a few seconds. */
 const AFFORDABLE_ROOTS = 5040;
-const MOST_ROOTS = 40_320;
 
-/** Whether to solve the power-sum system before any search, after a failed one, or not at all. */
+/**
+ * When to solve the power-sum system: before any search, if a brief one leaves any doubt, after a
+ * whole one has failed, or not at all.
+ */
 export function whenToSolve(
   problem: Problem,
   between: BetweenGroups,
   settings: Settings,
-): "first" | "last" | "never" {
+): "first" | "in-doubt" | "last" | "never" {
   const { columns, sorted, layout } = problem;
   if (!settings.solver || (between.free.length === 0 && layout.groupOf)) return "never";
   if (settings.algebra === "always") return "first";
   const roots = countRoots(columns);
-  if (roots <= CHEAP_ROOTS) return "first";
-  // The roots take no help from groups, and the search does.
-  const narrowed = between.free.length < columns.length - 1;
-  if (!narrowed && roots <= Math.min(MOST_ROOTS, sorted.length / ROWS_PER_ROOT)) return "first";
   if (roots > AFFORDABLE_ROOTS) return "never";
-  if (sorted.length < FEW_ROWS_PER_COLUMN * columns.length) return "first";
-  return settings.maxStarts === undefined ? "last" : "never";
+  if (roots <= CHEAPEST_ROOTS || sorted.length < FEW_ROWS_PER_COLUMN * columns.length)
+    return "first";
+  const isLimited = settings.maxStarts !== undefined;
+  if (roots <= CHEAP.roots) return isLimited || sorted.length >= CHEAP.rows ? "first" : "in-doubt";
+  return isLimited ? "never" : "last";
 }
 
 /** From this many rows times starts on, refining them all is the larger part of a fit. */
-const COSTLY_HALVING = 200_000;
+const COSTLY_HALVING = 20_000;
 /** Noise that leaves a fit possible rarely moves the true root further off the real space. */
 const NEARLY_REAL = 0.25;
 const FIRST_WAVE = 4;

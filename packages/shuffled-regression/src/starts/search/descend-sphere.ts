@@ -1,13 +1,6 @@
-import { createRandom, norm, solveReal } from "@ai-em/numeric";
-import { plainWaves, type SumWaves, vectorWaves } from "./features.js";
+import { norm } from "@ai-em/numeric";
+import type { SumFeatures } from "./features.js";
 import type { SearchSpace } from "./space.js";
-
-/** Some random starts. Their draws depend on the seed and the stream alone. */
-export interface SearchUnit {
-  readonly seed: number;
-  readonly stream: number;
-  readonly starts: number;
-}
 
 /** Where a start came to rest. */
 export interface Endpoint {
@@ -17,104 +10,123 @@ export interface Endpoint {
 
 const MOST_EVALUATIONS = 40;
 /** A start stops once a step gains less than this share of its cost. */
-const STALLED = 0.02;
+const STALLED = 0.05;
+/** Sums of features over m rows wander by about √m, so m times this allows steps of order 1. */
+const FIRST_DAMPING = 0.2;
+const SHORTEST_STEP = 1e-3;
 
-const evaluators = new WeakMap<SearchSpace, SumWaves>();
-
-/** Does one unit of the search, on whichever thread. */
-export function searchUnit(space: SearchSpace, { seed, stream, starts }: SearchUnit): Endpoint[] {
-  const sumWaves = evaluators.get(space) ?? vectorWaves(space) ?? plainWaves(space);
-  evaluators.set(space, sumWaves);
-  const random = createRandom(seed, stream);
-  const descent = new SphereDescent(space, sumWaves);
-  return Array.from({ length: starts }, () =>
-    descent.run(normalise(Float64Array.from({ length: space.dimensions }, random.normal))),
-  );
-}
-
-function normalise(vector: Float64Array): Float64Array {
+function normalise(vector: Float64Array): void {
   const length = norm(vector);
   for (let j = 0; j < vector.length; j++) vector[j] /= length;
-  return vector;
 }
 
-/** Levenberg–Marquardt on the unit sphere, matching the sums of waves with weights 1/q. */
-class SphereDescent {
-  private readonly sums: Float64Array;
+/** Levenberg–Marquardt on the unit sphere, which brings sums of features to their targets. */
+export class SphereDescent {
+  private readonly weights: Float64Array;
+  /** The lower triangle of the normal equations, and its factor. */
   private readonly gram: Float64Array;
+  private readonly factor: Float64Array;
   private readonly gradient: Float64Array;
-  private readonly matrix: Float64Array;
   private readonly slope: Float64Array;
+  private readonly trial: Float64Array;
+  private sums: Float64Array;
 
   constructor(
-    private readonly space: SearchSpace,
-    private readonly sumWaves: SumWaves,
+    private readonly space: Pick<SearchSpace, "rows" | "dimensions" | "columns">,
+    private readonly sumFeatures: SumFeatures,
+    private readonly targets: Float64Array,
   ) {
     const d = space.dimensions;
-    this.sums = new Float64Array(2 * space.frequencies * (d + 1));
+    this.weights = new Float64Array(space.columns).fill(1);
     this.gram = new Float64Array(d * d);
-    this.matrix = new Float64Array(d * d);
+    this.factor = new Float64Array(d * d);
     this.gradient = new Float64Array(d);
     this.slope = new Float64Array(d);
+    this.trial = new Float64Array(d);
+    this.sums = new Float64Array(0);
   }
 
-  run(direction: Float64Array): Endpoint {
+  /** Moves `direction`, in place, and returns the cost where it rests. */
+  run(direction: Float64Array): number {
+    const { trial } = this;
     const d = direction.length;
-    const trial = new Float64Array(d);
+    normalise(direction);
     let cost = this.evaluate(direction);
     this.linearise(direction);
-    // Sums of waves over m rows wander by about √m, so this damping allows steps of order 1.
-    let damping = 0.004 * this.space.rows;
+    let damping = FIRST_DAMPING * this.space.rows;
     for (let count = 1; count < MOST_EVALUATIONS && d > 1; count++) {
-      this.matrix.set(this.gram);
-      for (let j = 0; j < d; j++) this.matrix[j * d + j] += damping;
-      trial.set(this.gradient);
-      solveReal(this.matrix, trial, d);
-      if (norm(trial) < 1e-3) break;
+      this.solveStep(damping);
+      if (!(norm(trial) > SHORTEST_STEP)) break;
       for (let j = 0; j < d; j++) trial[j] += direction[j];
-      const reached = this.evaluate(normalise(trial));
+      normalise(trial);
+      const reached = this.evaluate(trial);
       if (!(reached < cost)) {
-        damping *= 5;
+        damping *= 10;
         continue;
       }
       const stalled = reached > (1 - STALLED) * cost;
       cost = reached;
-      direction.set(trial);
+      for (let j = 0; j < d; j++) direction[j] = trial[j];
       if (stalled) break;
-      damping /= 3;
+      damping /= 2;
       this.linearise(direction);
-    }
-    return { direction, cost };
-  }
-
-  private evaluate(direction: Float64Array): number {
-    const { targets, dimensions } = this.space;
-    this.sumWaves(direction, this.sums);
-    let cost = 0;
-    for (let w = 0; w < targets.length; w++) {
-      cost += ((targets[w] - this.sums[w * (dimensions + 1)]) / ((w >> 1) + 1)) ** 2;
     }
     return cost;
   }
 
-  /** The normal equations in the tangent plane. The slope of a cosine is −sine, of a sine cosine. */
+  evaluate(direction: Float64Array): number {
+    const { targets, weights } = this;
+    for (let j = 0; j < direction.length; j++) weights[j] = direction[j];
+    const sums = this.sumFeatures(weights);
+    const width = (sums.length / targets.length) | 0;
+    let cost = 0;
+    for (let k = 0; k < targets.length; k++) cost += (targets[k] - sums[k * width]) ** 2;
+    this.sums = sums;
+    return cost;
+  }
+
+  /** The normal equations in the tangent plane of the last point evaluated. */
   private linearise(direction: Float64Array): void {
-    const { sums, slope, gram, gradient } = this;
-    const { targets, dimensions: d } = this.space;
+    const { sums, targets, slope, gram, gradient } = this;
+    const d = direction.length;
+    const width = (sums.length / targets.length) | 0;
     gram.fill(0);
     gradient.fill(0);
-    for (let w = 0; w < targets.length; w++) {
-      const residual = (targets[w] - sums[w * (d + 1)]) / ((w >> 1) + 1);
-      const partner = (w ^ 1) * (d + 1) + 1;
-      const sign = w & 1 ? 1 : -1;
+    for (let k = 0, at = 1; k < targets.length; k++, at += width) {
+      const residual = targets[k] - sums[at - 1];
       let radial = 0;
-      for (let j = 0; j < d; j++) radial += sums[partner + j] * direction[j];
-      for (let j = 0; j < d; j++) {
-        slope[j] = sign * (sums[partner + j] - radial * direction[j]);
-        gradient[j] += slope[j] * residual;
-        for (let k = 0; k <= j; k++) gram[j * d + k] += slope[j] * slope[k];
+      for (let j = 0; j < d; j++) radial += sums[at + j] * direction[j];
+      for (let j = 0, row = 0; j < d; j++, row += d) {
+        const value = sums[at + j] - radial * direction[j];
+        slope[j] = value;
+        gradient[j] += value * residual;
+        for (let i = 0; i <= j; i++) gram[row + i] += value * slope[i];
       }
     }
-    for (let j = 0; j < d; j++) for (let k = 0; k < j; k++) gram[k * d + j] = gram[j * d + k];
+  }
+
+  /** Leaves the damped step in `trial`, by Cholesky's method. The diagonal is kept inverted. */
+  private solveStep(damping: number): void {
+    const { gram, factor, gradient, trial } = this;
+    const d = trial.length;
+    for (let j = 0, row = 0; j < d; j++, row += d) {
+      let square = gram[row + j] + damping;
+      let rest = gradient[j];
+      for (let i = 0, above = 0; i < j; i++, above += d) {
+        let value = gram[row + i];
+        for (let k = 0; k < i; k++) value -= factor[row + k] * factor[above + k];
+        value *= factor[above + i];
+        factor[row + i] = value;
+        square -= value * value;
+        rest -= value * trial[i];
+      }
+      factor[row + j] = 1 / Math.sqrt(square);
+      trial[j] = rest * factor[row + j];
+    }
+    for (let j = d - 1; j >= 0; j--) {
+      const value = trial[j] * factor[j * d + j];
+      trial[j] = value;
+      for (let i = 0; i < j; i++) trial[i] -= value * factor[j * d + i];
+    }
   }
 }
