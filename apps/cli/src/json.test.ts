@@ -1,6 +1,6 @@
 // These run the built command, as a user does: build it first.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -98,5 +98,59 @@ describe("--formula", () => {
       expect.closeTo(9, 2),
       expect.closeTo(12 + 3 * Math.log(10), 2),
     ]);
+  });
+});
+
+describe("--targets", () => {
+  const words = (text) => text.split(" ");
+  const near = (values) => values.map((value) => expect.closeTo(value, 2));
+
+  it("goes from a simulation through a saved model to predictions", () => {
+    run(
+      words(
+        "simulate --rows 60 --columns 2 --responses 2 --snr 70 --missing 0.1 --strays 0.1 -o points.csv --truth truth.json",
+      ),
+    );
+    const truth = JSON.parse(read("truth.json"));
+    const result = json(
+      words(
+        "fit points.csv --targets y1,y2 --json --save points.json --matched pairs.csv --report points.html",
+      ),
+    );
+    expect(checkerOf("fit")(result)).toEqual([]);
+    expect(result.matching).toEqual(truth.matching);
+    const [first, second] = truth.responses.map(({ coefficients }) => coefficients);
+    const predicted = json(words("predict points.json - --json"), "x2,x1\n0,1\n1,\n");
+    expect(checkerOf("predict")(predicted)).toEqual([]);
+    expect(predicted.predictions).toEqual([near([first[0], second[0]]), [null, null]]);
+    const paired = read("pairs.csv")
+      .split("\n")
+      .map((line) => line.split(","))
+      .filter((cells) => Number(cells[5]) > 0.5);
+    expect(paired).toHaveLength(truth.matching.filter((j) => j >= 0).length);
+    for (const [a, b, ...cells] of paired)
+      expect(cells.slice(0, 2).map(Number)).toEqual(
+        near([first, second].map(([p, q]) => p * a + q * b)),
+      );
+    expect(read("points.html")).toMatch(
+      /The points before the fit.*The points after the fit.*Residuals of y2/s,
+    );
+  });
+
+  it("reads two files that name their coordinates alike, and lists a grid's other solutions", () => {
+    const grid = Array.from({ length: 25 }, (_, i) => [i % 5, Math.floor(i / 5)]);
+    writeFileSync(
+      join(cwd, "grid.csv"),
+      ["x,y", ...grid.map(([x, y]) => [x + 0.5, y + 0.5])].join("\n"),
+    );
+    const image = ["x,y", ...grid.map(([x, y]) => [2.5 * x + y, 0.5 + y - x])].join("\n");
+    const result = json(words("fit grid.csv - --targets x,y --json"), image);
+    expect(checkerOf("fit")(result)).toEqual([]);
+    expect(result.alternatives).toHaveLength(7);
+    expect(run(words("fit grid.csv - --targets x,y"), image).stdout).toMatch(
+      /ambiguous.*Solutions for y/s,
+    );
+    for (const flags of ["-t x", "--bounds 0:1,0:1", "--method ai-em", "--targets x"])
+      expect(run(words(`fit grid.csv - --targets x,y ${flags}`), image).status, flags).toBe(2);
   });
 });

@@ -68,6 +68,16 @@ it("fits a simulation beside the other methods, with the plots of the report", a
   await expect.poll(headline).toMatch(/^Not identified/);
 });
 
+it("aligns two star lists, and draws them before and after", async () => {
+  await page.getByRole("tab", { name: "Your file" }).click();
+  await page.getByLabel("Or try an example").selectOption("Two star lists");
+  await expect
+    .poll(async () => Number((await row("Coefficients of y", "north"))[0]))
+    .toBeCloseTo(52, 1);
+  expect(await headline()).toMatch(/^Identified/);
+  await expect.poll(() => page.getByRole("img", { name: /^The points/ }).count()).toBe(2);
+});
+
 it("recovers the coefficients of a CSV file, and gives back the re-paired table", async () => {
   await upload("deliveries.csv", DELIVERIES);
   await expect.poll(() => estimate("distance_km")).toBeCloseTo(0.09, 3);

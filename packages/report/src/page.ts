@@ -22,6 +22,8 @@ export interface ReportOptions {
   readonly notes?: readonly string[];
 }
 
+/** More responses than this are counted in the title, and not named. */
+const MOST_NAMED = 4;
 const TONES = { good: "reliable", doubtful: "ambiguous", bad: "unreliable" };
 
 /**
@@ -35,13 +37,16 @@ export async function renderReport(
   summary: FitSummary,
   options: ReportOptions = {},
 ): Promise<string> {
-  const { result, target, counts } = summary;
+  const { result, counts, several } = summary;
+  const all = [summary, ...(several?.others ?? [])];
+  const target =
+    all.length > MOST_NAMED ? `${all.length} responses` : all.map((each) => each.target).join(", ");
   const figures = await plotFit(summary);
   const { tone, word, gist } = formatHeadline(result);
   const notes = [...result.notes, ...(options.notes ?? [])];
   const title = `Shuffled regression of ${target}`;
   const level = formatShare(result.confidence);
-  const headings = ["", "estimate", "standard error", `${level} lower`, `${level} upper`];
+  const headings = ["estimate", "standard error", `${level} lower`, `${level} upper`];
   const origin = [
     options.source,
     options.formula,
@@ -53,6 +58,19 @@ export async function renderReport(
     shown < counts.rivals
       ? `The closest ${shown} of ${counts.rivals} other solutions`
       : "The other solutions in numbers";
+
+  const coefficients = (each: FitSummary): Markup => {
+    const noise = several ? [["(noise)", formatNumber(each.result.noise, 3), "", "", ""]] : [];
+    return table([
+      [several ? each.target : "", ...headings],
+      ...formatCoefficients(each.result),
+      ...noise,
+    ]);
+  };
+  const alternatives = (each: FitSummary): Markup => {
+    const [top, ...rows] = formatRivals(each.result);
+    return table([top.with(0, several ? each.target : ""), ...rows]);
+  };
 
   return html`<!doctype html>
 <html lang="en">
@@ -71,10 +89,10 @@ export async function renderReport(
 <h2>${word}: ${gist}</h2>
 ${list(result.reasons)}
 </section>
-${table([headings, ...formatCoefficients(result)])}
+${all.map(coefficients)}
 ${keyFigures(summary)}
 <div class="figures">${figures.map(figure)}</div>
-${shown > 0 ? html`<h2>${rivals}</h2>${table(formatRivals(result))}` : ""}
+${shown > 0 ? html`<h2>${rivals}</h2>${all.map(alternatives)}` : ""}
 ${result.groupOffsets ? html`<h2>Offsets of the groups</h2>${table(formatOffsets(result.groupOffsets))}` : ""}
 ${notes.length > 0 ? html`<h2>Notes</h2>${list(notes)}` : ""}
 </main>
@@ -83,13 +101,13 @@ ${notes.length > 0 ? html`<h2>Notes</h2>${list(notes)}` : ""}
 `.text;
 }
 
-function keyFigures({ result, counts }: FitSummary): Markup {
+function keyFigures({ result, counts, several }: FitSummary): Markup {
   const entries = [
     ["Verdict", result.verdict],
     ["Rows", counts.rows.toLocaleString("en")],
     ["Responses", counts.responses.toLocaleString("en")],
     ["Pairs", counts.pairs.toLocaleString("en")],
-    ["Noise (standard deviation)", formatNumber(result.noise, 3)],
+    ...(several ? [] : [["Noise (standard deviation)", formatNumber(result.noise, 3)]]),
     ["Matches expected to be right", formatShare(result.expectedMatchRate)],
   ];
   if (result.mismatchRate !== undefined) {

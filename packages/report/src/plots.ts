@@ -9,6 +9,7 @@ import {
 } from "./canvas.js";
 import { formatShare } from "./format.js";
 import { plotPairs } from "./plot-pairs.js";
+import { plotPoints } from "./plot-points.js";
 import type { FitSummary, Point } from "./summary.js";
 
 const SCATTER = { height: 320, marginLeft: 58, inset: 8, grid: true };
@@ -19,9 +20,19 @@ const GUIDE = { stroke: "currentColor", strokeOpacity: 0.5 };
 const ROW_HEIGHT = 30;
 /** A generous width for a character of a label, in pixels. */
 const CHARACTER_WIDTH = 7;
+/** Of several responses, so many get a plot of their own. */
+const MOST_RESIDUAL_PLOTS = 4;
 
 /** Every plot that has something to show of a fit. */
 export function plotFit(summary: FitSummary, options: PlotOptions = {}): Promise<Figure[]> {
+  if (summary.several) {
+    const first = [summary, ...summary.several.others].slice(0, MOST_RESIDUAL_PLOTS);
+    const residuals = first.map(async (each) => ({
+      ...(await plotResiduals(each, options)),
+      title: `Residuals of ${each.target}`,
+    }));
+    return Promise.all([...plotPoints(summary, options), ...residuals]);
+  }
   const plots = [plotPairs, plotSorted, plotResiduals, plotCoefficients];
   if (summary.result.alternatives.length > 0) plots.push(plotRivals);
   return Promise.all(plots.map((plot) => plot(summary, options)));

@@ -22,6 +22,7 @@ dl { display: flex; flex-wrap: wrap; gap: 12px 44px; margin: 24px 0 0 }
 dt { font-size: 13px }
 dd { margin: 0; font-size: 20px }
 .scroll { overflow-x: auto }
+.scroll + .scroll { margin-top: 18px }
 table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums }
 th, td { padding: 6px 0 6px 18px; border-bottom: 1px solid var(--rule); text-align: right;
   white-space: nowrap }

@@ -1,5 +1,6 @@
 import { AiEmError } from "@ai-em/numeric";
 import type { FitResult, FlatMatrix } from "@ai-em/shuffled-regression";
+import type { Link } from "./several.js";
 import { chooseTicks, type Ticks, toMargins } from "./ticks.js";
 import { formatDiagnostics, type Naming } from "./verdict.js";
 
@@ -38,6 +39,8 @@ export interface FitSummary {
   readonly sorted: readonly Point[];
   /** The prediction and the residual of some pairs. */
   readonly residuals: readonly Point[];
+  /** With several responses: the summaries of those after the first, and some of the points. */
+  readonly several?: { readonly others: readonly FitSummary[]; readonly links: readonly Link[] };
   readonly ticks: Ticks;
   /** Some of the predictions that have no response, and of the responses that have no row. */
   readonly spare: { readonly rows: readonly number[]; readonly responses: readonly number[] };
@@ -96,7 +99,8 @@ export function summariseFit(input: FitInput): FitSummary {
   };
 }
 
-function evenly(length: number, wanted: number): number[] {
+/** Up to `wanted` evenly spaced indices. */
+export function evenly(length: number, wanted: number): number[] {
   const taken = Math.min(length, wanted);
   return Array.from({ length: taken }, (_, k) => Math.floor((k * length) / taken));
 }

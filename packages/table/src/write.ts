@@ -73,10 +73,11 @@ export function writeMatched(
         ? Number(values[fitted[row]].toFixed(CERTAINTY_DIGITS))
         : "",
   });
+  const targets = problem.several?.targets ?? [problem.targetColumn];
   const isOneTable = responseTable === table;
   const outputs = [
     ...table.columns.map((column) =>
-      isOneTable && column.name === problem.targetColumn
+      isOneTable && targets.includes(column.name)
         ? moved(column)
         : inPlace(table, column, decimalMarks.get(column)),
     ),

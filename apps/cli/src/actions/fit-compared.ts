@@ -20,7 +20,7 @@ const NOT_FOR_ALL = [
   ...["--group", "--response-group", "--shuffle", "--known", "--pairs", "--noise"],
   ...["--confidence", "--matched", "--report", "--save", "--strict"],
   ...["--solver", "--max-starts", "--threads"],
-  ...["--bounds", "--min-pairs", "--strays", "--group-effects"],
+  ...["--bounds", "--min-pairs", "--strays", "--group-effects", "--targets"],
 ];
 
 const WARNING =

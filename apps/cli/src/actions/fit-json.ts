@@ -3,7 +3,7 @@ import type { Problem } from "@ai-em/table";
 /** What --json adds to a result, so that a program can tie it to its files. See schemas/fit.json. */
 export function describeInput(problem: Problem, readingNotes: readonly string[]): object {
   return {
-    target: problem.target,
+    ...(problem.several ? { targets: problem.several.targets } : { target: problem.target }),
     formula: problem.formula,
     readingNotes,
     unusedColumns: problem.unused,

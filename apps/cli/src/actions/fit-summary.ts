@@ -7,29 +7,37 @@ import {
   formatRivals,
   formatShare,
   type Naming,
+  splitResponses,
 } from "@ai-em/report";
 import type { Problem } from "@ai-em/table";
-import type { FitResult } from "ai-em";
+import type { FitResult, MultivariateResult } from "ai-em";
 import { count, paint, plain, tabulate, wrap } from "../io/terminal.js";
+
+export type AnyResult = FitResult | MultivariateResult;
 
 /** More would not fit beside each other; --json has them all. */
 const MOST_RIVALS = 4;
 const TONES = { good: paint.green, doubtful: paint.yellow, bad: paint.red };
 
 /** The fit as a regression summary: whether to believe it, the coefficients, and then what they rest on. */
-export function summarise(problem: Problem & Naming, result: FitResult): string {
+export function summarise(problem: Problem & Naming, whole: AnyResult): string {
+  const fits = "responses" in whole ? splitResponses(whole) : [whole];
+  const targets = problem.several?.targets ?? [problem.target];
+  const [result] = fits;
   const { verdict, alternatives, groupOffsets } = result;
   const { reasons, notes } = formatDiagnostics(result.diagnostics, problem);
   const { tone, word, gist } = formatHeadline(result);
   const level = formatShare(result.confidence);
-  const headings = [problem.target, "estimate", "std. error", `${level} lower`, `${level} upper`];
+  const headings = ["estimate", "std. error", `${level} lower`, `${level} upper`];
   const bullets = (items: string[]) => items.map((item) => wrap("  - ", item));
   const sections = [
     [paint.bold(TONES[tone](`${word}: ${gist}`)), `Verdict: ${verdict}`, ...bullets(reasons)],
-    [tabulate([headings, ...formatCoefficients(result)])],
-    alternatives.length > 0 ? rivals(result) : [],
+    ...fits.map((fit, r) => [tabulate([[targets[r], ...headings], ...formatCoefficients(fit)])]),
+    ...(alternatives.length > 0
+      ? fits.map((fit, r) => rivals(fit, fits.length > 1 ? ` for ${targets[r]}` : ""))
+      : []),
     groupOffsets ? [tabulate(formatOffsets(groupOffsets))] : [],
-    facts(problem, result).map(([label, text]) => wrap(plain(`${label}:`).padEnd(11), text)),
+    facts(problem, fits).map(([label, text]) => wrap(plain(`${label}:`).padEnd(11), text)),
     notes.length > 0 ? ["Notes:", ...bullets(notes)] : [],
   ];
   const filled = sections.filter((lines) => lines.length > 0);
@@ -40,18 +48,19 @@ export function describeUnused({ unused }: Problem): string {
   return unused.map(({ name, reason }) => `${name} (${reason})`).join(", ");
 }
 
-function rivals(result: FitResult): string[] {
+function rivals(result: FitResult, subject: string): string[] {
   const alternatives = result.alternatives.slice(0, MOST_RIVALS);
   const all = result.alternatives.length;
   const shown =
     alternatives.length < all ? ` (${alternatives.length} of ${all}; --json has all)` : "";
   return [
-    `Solutions that the data do not rule out${shown}:`,
+    `Solutions${subject} that the data do not rule out${shown}:`,
     tabulate(formatRivals({ ...result, alternatives })),
   ];
 }
 
-function facts(problem: Problem, result: FitResult): [label: string, text: string][] {
+function facts(problem: Problem, fits: FitResult[]): [label: string, text: string][] {
+  const [result] = fits;
   const { X, y, options, predictors, unused } = problem;
   const data = [count(X.rows, "row"), count(y.length, "response")];
   if (options.groups) data.push(count(new Set(options.groups).size, "group"));
@@ -61,7 +70,7 @@ function facts(problem: Problem, result: FitResult): [label: string, text: strin
     .flatMap(({ column, baseline }) => (baseline === undefined ? [] : `${column}=${baseline}`));
   const { mismatchRate } = result;
   const all: [string, string | false][] = [
-    ["Noise", `${formatNumber(result.noise, 3)} (standard deviation)`],
+    ["Noise", `${fits.map(({ noise }) => formatNumber(noise, 3)).join(", ")} (standard deviation)`],
     [
       "Mismatch",
       mismatchRate !== undefined &&

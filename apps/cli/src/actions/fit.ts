@@ -1,6 +1,6 @@
 import type { Naming } from "@ai-em/report";
 import { type Problem, type Table, toProblem, writeMatched } from "@ai-em/table";
-import { type FitResult, fitAsync } from "ai-em";
+import { fitAsync, fitMultivariateAsync } from "ai-em";
 import type { Command } from "commander";
 import type { FitFlags } from "../commands/fit.js";
 import { usageError } from "../io/errors.js";
@@ -15,7 +15,7 @@ import { print, tell, toJson } from "../io/terminal.js";
 import { STATUS } from "../status.js";
 import { checkMethodFlags, runCompared } from "./fit-compared.js";
 import { describeInput } from "./fit-json.js";
-import { describeUnused, summarise } from "./fit-summary.js";
+import { type AnyResult, describeUnused, summarise } from "./fit-summary.js";
 import { saveFit } from "./metadata.js";
 
 /** `paths` is the table, and perhaps the file of responses. */
@@ -36,7 +36,8 @@ export async function runFit(paths: string[], flags: FitFlags, command: Command)
   const result = await fitProblem(problem, flags);
   const named = { ...problem, option: (name: string) => flagFor(name, command) };
   if (flags.json) {
-    const { target, responseTable, options } = problem;
+    const { responseTable, options } = problem;
+    const target = problem.several?.targets.join(", ") ?? problem.target;
     tell(`note: fitted ${target} of ${responseTable.name} to ${options.columnNames.join(", ")}.`);
     if (problem.unused.length > 0) tell(`note: not used: ${describeUnused(problem)}.`);
   }
@@ -70,10 +71,12 @@ async function loadProblem([path, responsePath]: string[], flags: FitFlags): Pro
     sheet: flags.responseSheet ?? flags.sheet,
     decimal: flags.responseDecimal ?? flags.decimal,
   };
+  const responses =
+    responsePath === undefined ? undefined : await loadTable(responsePath, responseFlags);
   return toProblem(table, {
     ...flags,
-    responses:
-      responsePath === undefined ? undefined : await loadTable(responsePath, responseFlags),
+    responses,
+    targets: splitNames(flags.targets, responses ?? table),
     columns: splitNames(flags.columns, table),
     ignore: splitNames(flags.ignore, table),
     indicators: splitNames(flags.indicators, table),
@@ -89,7 +92,10 @@ function splitNames(lists: string[] | undefined, { columns }: Table): string[] |
   );
 }
 
-async function fitProblem({ X, y, options }: Problem, flags: FitFlags): Promise<FitResult> {
+async function fitProblem(
+  { X, y, several, options }: Problem,
+  flags: FitFlags,
+): Promise<AnyResult> {
   const { noise, confidence, maxStarts, threads, seed, minPairs, strays, groupEffects } = flags;
   const solver = await chooseSolver(flags.solver, ["auto", "groebner", "homotopy"]);
   const settings = {
@@ -105,7 +111,12 @@ async function fitProblem({ X, y, options }: Problem, flags: FitFlags): Promise<
     solver,
   };
   return withProgress((onProgress) => {
-    const start = (signal?: AbortSignal) => fitAsync(X, y, { ...settings, onProgress, signal });
+    const start = (signal?: AbortSignal): Promise<AnyResult> => {
+      const all = { ...settings, onProgress, signal };
+      return several
+        ? fitMultivariateAsync(X, several.Y, { ...all, responseNames: several.targets })
+        : fitAsync(X, y, all);
+    };
     const runsOnWorkers = typeof solver === "string" && threads !== 0;
     return runsOnWorkers ? interruptibly(start) : start();
   });
@@ -113,12 +124,16 @@ async function fitProblem({ X, y, options }: Problem, flags: FitFlags): Promise<
 
 async function renderPage(
   problem: Problem & Naming,
-  result: FitResult,
+  result: AnyResult,
   notes: string[],
 ): Promise<string> {
-  const { renderReport, summariseFit } = await import("@ai-em/report");
+  const { renderReport, summariseFit, summariseMultivariate } = await import("@ai-em/report");
   const { table, responseTable, unused } = problem;
-  return renderReport(summariseFit({ ...problem, result }), {
+  const summary =
+    "responses" in result
+      ? summariseMultivariate({ ...problem, Y: problem.several?.Y ?? [], result })
+      : summariseFit({ ...problem, result });
+  return renderReport(summary, {
     source: [...new Set([table.name, responseTable.name])].join(" and "),
     formula: problem.formula,
     notes: unused.length > 0 ? [...notes, `Not used: ${describeUnused(problem)}.`] : notes,

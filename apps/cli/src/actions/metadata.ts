@@ -1,5 +1,5 @@
 import type { Predictor, Problem } from "@ai-em/table";
-import { type FitResult, saveModel } from "ai-em";
+import { type FitResult, type MultivariateResult, saveModel } from "ai-em";
 
 /** What the command keeps with a saved model, so that new rows can be coded the same way. */
 export interface Metadata {
@@ -8,7 +8,10 @@ export interface Metadata {
 }
 
 /** The text of --save. A formula that only picks columns is not kept, so older releases open it. */
-export function saveFit({ target, predictors, formula }: Problem, result: FitResult): string {
+export function saveFit(
+  { target, predictors, formula }: Problem,
+  result: FitResult | MultivariateResult,
+): string {
   const isComputed = predictors.some(({ inputs, factors }) => inputs ?? factors);
   const metadata: Metadata = { target, predictors };
   return saveModel(isComputed ? { ...result, formula } : result, metadata);

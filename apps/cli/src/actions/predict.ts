@@ -1,6 +1,6 @@
 import { AiEmError } from "@ai-em/numeric";
 import { findKind, type Predictor, type Table, toDesign, writeColumns } from "@ai-em/table";
-import { loadModel, type Model, predict } from "ai-em";
+import { loadModel, type Model, type MultivariateModel, predict } from "ai-em";
 import type { Command } from "commander";
 import type { PredictFlags } from "../commands/predict.js";
 import { usageError } from "../io/errors.js";
@@ -33,30 +33,40 @@ export async function runPredict(
   const readingNotes = notes.map((note) => nameFlags(note, command));
   for (const note of readingNotes) tell(`note: ${note}`);
 
-  const values = new Float64Array(table.rows).fill(Number.NaN);
-  for (const [i, value] of predict(model, X).entries()) values[rowIndex[i]] = value;
+  const lines =
+    "responses" in model
+      ? model.responses.map((response, r) => ({ ...response, name: response.name ?? `y${r + 1}` }))
+      : [{ ...model, name: metadata?.target ?? "y" }];
+  const columns = lines.map((line) => {
+    const values = new Float64Array(table.rows).fill(Number.NaN);
+    for (const [i, value] of predict(line, X).entries()) values[rowIndex[i]] = value;
+    return { name: `predicted_${line.name}`, values };
+  });
   const { verdict, reasons } = model;
   if (verdict !== "reliable") {
     tell(`warning: the model's verdict was "${verdict}", so these predictions may be far off.`);
     for (const reason of reasons) tell(`  - ${reason}`);
     if (flags.strict) process.exitCode = STATUS.doubtful;
   }
-  const name = `predicted_${metadata?.target ?? "y"}`;
   await writeOrPrint(
     flags.output,
     flags.json
       ? toJson({
-          predictions: [...values],
+          predictions:
+            "responses" in model
+              ? Array.from(table.lines, (_, row) => columns.map(({ values }) => values[row]))
+              : [...columns[0].values],
+          ...("responses" in model && { targets: lines.map(({ name }) => name) }),
           verdict,
           reasons,
           readingNotes,
           rowLines: [...table.lines],
         })
-      : writeColumns([{ name, values }], { beside: table, decimalMarks, delimiter }),
+      : writeColumns(columns, { beside: table, decimalMarks, delimiter }),
   );
 }
 
-async function openModel(path: string): Promise<Model> {
+async function openModel(path: string): Promise<Model | MultivariateModel> {
   const text = await readText(path);
   try {
     return loadModel(text);
@@ -66,7 +76,7 @@ async function openModel(path: string): Promise<Model> {
 }
 
 /** For a model that a program saved: its named columns, or else the table's numbers in order. */
-function plainPredictors({ columnNames }: Model, table: Table): Predictor[] {
+function plainPredictors({ columnNames }: Pick<Model, "columnNames">, table: Table): Predictor[] {
   if (columnNames) return columnNames.map((column) => ({ column }));
   const columns = table.columns.filter((column) => findKind(table, column) === "number");
   const names = columns.map(({ name }) => name);

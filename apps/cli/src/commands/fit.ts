@@ -14,6 +14,7 @@ import {
 
 export interface FitFlags extends ReadingFlags {
   readonly target?: string;
+  readonly targets?: string[];
   readonly formula?: string;
   readonly columns?: string[];
   readonly ignore?: string[];
@@ -60,6 +61,7 @@ Examples:
   ai-em fit trips.csv --target fuel
   ai-em fit trips.csv --formula "fuel ~ distance*load + log(speed)"
   ai-em fit peaks.csv catalogue.csv --min-pairs 9 --bounds 1.2:2
+  ai-em fit stars.csv image.csv --columns east,north --targets x,y
   ai-em fit x.npy y.npy --json
   ai-em fit samples.xlsx results.csv --group batch --matched paired.csv
   ai-em fit linked.csv --target income --shuffle partial --indicators region
@@ -79,6 +81,11 @@ export function addFit(program: Command): Command {
     .argument("[responses]", "a second file that holds the responses")
     .optionsGroup("Columns:")
     .option("-t, --target <column>", "the responses; needed unless they have a file to themselves")
+    .option(
+      "--targets <a,b,...>",
+      "several responses that share one pairing, such as the coordinates of points",
+      repeated,
+    )
     .option(
       "-c, --columns <a,b,...>",
       "the predictors (default: every column of numbers, but no identifiers or dates)",

@@ -13,6 +13,8 @@ export interface Choice {
   /** The column of the responses, and what is fitted: that column or a function of it. */
   readonly target: Column;
   readonly response: Predictor;
+  /** The columns of all responses, `target` first. */
+  readonly targets: Column[];
   readonly terms: Term[];
   readonly intercept: boolean;
   readonly unused: UnusedColumn[];
@@ -25,7 +27,11 @@ export function chooseModel(table: Table, options: ProblemOptions, taken: Column
     const message = "`formula` and `columns` both name the predictors. Leave one of them out.";
     throw errorAt(table, "invalid-option", message, { option: "columns" });
   }
-  const { target, response } = chooseResponse(table, options, taken, formula?.response);
+  const several = chooseTargets(table, options, taken, formula?.response);
+  const { target, response } = several
+    ? { target: several[0], response: { column: several[0].name } }
+    : chooseResponse(table, options, taken, formula?.response);
+  const targets = several ?? [target];
   const [columns, indicators, ignored] = (["columns", "indicators", "ignore"] as const).map(
     (option) => options[option]?.map((choice) => findColumn(table, choice, option)) ?? [],
   );
@@ -33,13 +39,18 @@ export function chooseModel(table: Table, options: ProblemOptions, taken: Column
   const whyUnused = (column: Column): UnusedColumn["reason"] | undefined => {
     if (ignored.includes(column)) return "ignored";
     if (options.columns) return "not chosen";
-    if (target.named && foldName(column.name) === foldName(target.name) && options.responses) {
+    // Two lists of points name their coordinates alike, so only a single response has a copy.
+    const isCopy =
+      targets.length === 1 && target.named && foldName(column.name) === foldName(target.name);
+    if (isCopy && options.responses) {
       return "response";
     }
     const kind = findKind(table, column);
     return kind === "number" ? undefined : kind;
   };
-  const free = table.columns.filter((column) => column !== target && !taken.includes(column));
+  const free = table.columns.filter(
+    (column) => !targets.includes(column) && !taken.includes(column),
+  );
   const reasons = new Map(free.map((column) => [column, whyUnused(column)]));
   const isDefault = (column: Column) =>
     indicators.includes(column) || (reasons.has(column) && !reasons.get(column));
@@ -59,8 +70,12 @@ export function chooseModel(table: Table, options: ProblemOptions, taken: Column
 
   const used = new Set(sourcesOf(terms.flat()).map(({ column }) => column));
   for (const column of table.columns.filter(({ name }) => used.has(name))) {
-    if (column !== target && !ignored.includes(column)) continue;
-    const other = column === target ? "the `target`" : "in `ignore`";
+    if (!targets.includes(column) && !ignored.includes(column)) continue;
+    const other = ignored.includes(column)
+      ? "in `ignore`"
+      : several
+        ? "in `targets`"
+        : "the `target`";
     throw errorAt(table, "invalid-option", `it is a predictor and also ${other}.`, {
       column: column.name,
     });
@@ -74,7 +89,36 @@ export function chooseModel(table: Table, options: ProblemOptions, taken: Column
     const advice = left && ` Left out: ${left}. Name columns to fit in ${where}.`;
     throw errorAt(table, "invalid-option", `there is no column of predictors.${advice}`);
   }
-  return { target, response, terms, intercept: intercept && options.intercept !== false, unused };
+  return {
+    target,
+    response,
+    targets,
+    terms,
+    intercept: intercept && options.intercept !== false,
+    unused,
+  };
+}
+
+function chooseTargets(
+  table: Table,
+  options: ProblemOptions,
+  taken: Column[],
+  left?: Node,
+): Column[] | undefined {
+  if (options.targets === undefined) return undefined;
+  const source = options.responses ?? table;
+  const refuse = (message: string, column?: Column) =>
+    errorAt(source, "invalid-option", message, { option: "targets", column: column?.name });
+  if (options.target !== undefined) throw refuse("give `target` or `targets`, not both.");
+  if (left) throw refuse("with `targets`, the `formula` has nothing before its ~.");
+  const targets = options.targets.map((choice) => findColumn(source, choice, "targets"));
+  if (targets.length === 0) throw refuse("`targets` names no column.");
+  for (const [k, column] of targets.entries()) {
+    if (targets.indexOf(column) < k) throw refuse("it is in `targets` twice.", column);
+    if (taken.includes(column))
+      throw refuse("it is in `targets`, and also the column for `group` or `known`.", column);
+  }
+  return targets;
 }
 
 function chooseResponse(table: Table, options: ProblemOptions, taken: Column[], left?: Node) {

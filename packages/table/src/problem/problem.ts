@@ -20,13 +20,20 @@ import { standUpright } from "./upright.js";
  * const result = fit(problem.X, problem.y, problem.options);
  */
 export function toProblem(table: Table, given: ProblemOptions = {}): Problem {
-  const options = { ...given, responses: given.responses && standUpright(given.responses) };
+  const options = {
+    ...given,
+    responses: given.responses && (given.targets ? given.responses : standUpright(given.responses)),
+  };
   const { responses: responseTable = table, shuffle = "full" } = options;
   const notes = [...table.notes, ...(options.responses?.notes ?? [])];
   const groupColumns = findGroupColumns(table, options);
   const knownColumns = findKnownColumns(table, options);
   const taken = [...groupColumns, ...knownColumns];
-  const { target, response, terms, intercept, unused } = chooseModel(table, options, taken);
+  const { target, response, targets, terms, intercept, unused } = chooseModel(
+    table,
+    options,
+    taken,
+  );
 
   const { labels, naLabel } = options;
   const grid = readGrid(table, sourcesOf(terms.flat()), notes, {
@@ -34,7 +41,8 @@ export function toProblem(table: Table, given: ProblemOptions = {}): Problem {
     naLabel,
     companion: options.responses,
   });
-  const responses = readGrid(responseTable, sourcesOf([response]), notes, {
+  const fitted = [response, ...targets.slice(1).map(({ name }) => ({ column: name }))];
+  const responses = readGrid(responseTable, sourcesOf(fitted), notes, {
     companion: options.responses && table,
   });
   const keep = shuffle === "partial" ? keepWholeLines : keepEachSide;
@@ -52,9 +60,11 @@ export function toProblem(table: Table, given: ProblemOptions = {}): Problem {
   const pairs = readKnownPairs(knownColumns, { ...kept, ...groups }, options, notes);
   const { X, names: columnNames } = toMatrix(grid, predictors, rowIndex);
   const bounds = options.bounds?.length ? { bounds: readBounds(options.bounds, columnNames) } : {};
+  const { X: Y, names } = toMatrix(responses, fitted, responseIndex);
   return {
     X,
-    y: toMatrix(responses, [response], responseIndex).X.data,
+    y: Y.columns === 1 ? Y.data : Y.data.filter((_, at) => at % Y.columns === 0),
+    ...(options.targets && { several: { Y, targets: names } }),
     options: { columnNames, intercept, shuffle, ...groups, ...pairs, ...bounds },
     target: response.column,
     targetColumn: target.name,

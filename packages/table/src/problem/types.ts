@@ -9,6 +9,8 @@ export type ColumnChoice = string | number;
 export interface ProblemOptions {
   /** The responses. It may be left out when their table has one column of numbers. */
   readonly target?: ColumnChoice;
+  /** Several responses that share one pairing, in place of `target`. A missing cell drops all of its line. */
+  readonly targets?: readonly ColumnChoice[];
   /** A second table that holds the responses. */
   readonly responses?: Table;
   /**
@@ -71,6 +73,11 @@ export interface UnusedColumn {
 /** A regression problem: `fit(problem.X, problem.y, problem.options)`. */
 export interface Problem extends Design {
   readonly y: Float64Array;
+  /**
+   * With `targets`: a column for each, for `fitMultivariate`, and their names. The fields about one
+   * response are then those of the first.
+   */
+  readonly several?: { readonly Y: Design["X"]; readonly targets: string[] };
   /** For each response, its row in `responseTable`, from 0. */
   readonly responseIndex: Uint32Array;
   /** For each response, its line, sheet row or record in its file, from 1. */

@@ -71,8 +71,17 @@ function Roles({ form, table }: { form: FileForm; table: FitAnswer["table"] }) {
   const target = form.target || table.target;
   const names = table.columns.map(({ name }) => [name]);
   const free = table.columns.filter(
-    ({ name }) => (form.responses || name !== target) && name !== form.group,
+    ({ name }) =>
+      (form.responses || (name !== target && !form.moreTargets.includes(name))) &&
+      name !== form.group,
   );
+  const others = table.targets.filter((name) => name !== target && name !== form.group);
+  const join = (name: string) => (isTicked: boolean) => {
+    form.target = target;
+    form.moreTargets = others.filter((other) =>
+      other === name ? isTicked : form.moreTargets.includes(other),
+    );
+  };
   const tick = (name: string) => (isTicked: boolean) => {
     form.target = target;
     form.ticked.set(name, isTicked);
@@ -86,6 +95,20 @@ function Roles({ form, table }: { form: FileForm; table: FitAnswer["table"] }) {
           {...bind(form, "target")}
           value={target}
         />
+      )}
+      {!namesResponse(form.formula) && others.length > 0 && (
+        <details open={form.moreTargets.length > 0}>
+          <summary>More responses with the same pairing</summary>
+          {others.map((name) => (
+            <Checkbox
+              key={name}
+              label={name}
+              hint="response"
+              value={form.moreTargets.includes(name)}
+              set={join(name)}
+            />
+          ))}
+        </details>
       )}
       <fieldset>
         <legend>Predictors</legend>

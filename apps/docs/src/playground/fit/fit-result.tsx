@@ -15,9 +15,11 @@ import { compare } from "./comparison.js";
 
 export function FitResult({ fitted, others = [] }: { fitted: Fitted; others?: Estimate[] }) {
   const { summary, notes } = fitted;
-  const { result, target } = summary;
+  const { result, several } = summary;
+  const all = [summary, ...(several?.others ?? [])];
+  const labelled = (label: string, target: string) => (several ? `${label} of ${target}` : label);
   const level = formatShare(result.confidence);
-  const headings = [target, "estimate", "std. error", `${level} lower`, `${level} upper`];
+  const headings = ["estimate", "std. error", `${level} lower`, `${level} upper`];
   const failures = others.flatMap(({ method, failure }) =>
     failure ? `${method}: ${failure}` : [],
   );
@@ -30,13 +32,28 @@ export function FitResult({ fitted, others = [] }: { fitted: Fitted; others?: Es
           <h3>Coefficients</h3>
           <Button label="Download the re-paired table" press={() => download(fitted.matched)} />
         </header>
-        <Table label="Coefficients" rows={[headings, ...formatCoefficients(result)]} />
+        {all.map((each) => (
+          <Table
+            key={each.target}
+            label={labelled("Coefficients", each.target)}
+            rows={[[each.target, ...headings], ...formatCoefficients(each.result)]}
+          />
+        ))}
         <List items={notes} />
       </div>
       {result.alternatives.length > 0 && (
         <div class="card">
           <h3>Solutions that the data do not rule out</h3>
-          <Table label="Other solutions" rows={formatRivals(result)} />
+          {all.map((each) => {
+            const [top, ...rows] = formatRivals(each.result);
+            return (
+              <Table
+                key={each.target}
+                label={labelled("Other solutions", each.target)}
+                rows={[top.with(0, several ? each.target : ""), ...rows]}
+              />
+            );
+          })}
         </div>
       )}
       {result.groupOffsets && (
@@ -50,7 +67,7 @@ export function FitResult({ fitted, others = [] }: { fitted: Fitted; others?: Es
         <Table label="Other methods" rows={compare(fitted, others)} />
         <p class="hint">
           Least squares takes the rows as they stand. Neither it nor the paper's algorithm gives a
-          verdict.
+          verdict.{several && " They see the first response alone."}
         </p>
         <List items={failures} />
       </div>
@@ -60,11 +77,11 @@ export function FitResult({ fitted, others = [] }: { fitted: Fitted; others?: Es
 }
 
 function KeyFigures({ fitted }: { fitted: Fitted }) {
-  const { result, counts } = fitted.summary;
+  const { result, counts, several, target } = fitted.summary;
   const entries = [
     ["Verdict", result.verdict],
     ["Rows paired", `${counts.pairs.toLocaleString("en")} of ${counts.rows.toLocaleString("en")}`],
-    ["Noise (SD)", formatNumber(result.noise, 3)],
+    [several ? `Noise of ${target} (SD)` : "Noise (SD)", formatNumber(result.noise, 3)],
     ["Likely right matches", formatShare(result.expectedMatchRate)],
     result.mismatchRate === undefined
       ? ["Found by", result.method]

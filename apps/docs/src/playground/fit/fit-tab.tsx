@@ -59,7 +59,7 @@ export const FitTab = defineComponent(() => {
   // A file that is read in another way may have other columns.
   watch(
     () => Object.values(form.reading).join("\n"),
-    () => Object.assign(form, { target: "", group: "", ticked: new Map() }),
+    () => Object.assign(form, { target: "", moreTargets: [], group: "", ticked: new Map() }),
   );
   onMounted(run);
   onUnmounted(() => clearTimeout(timer));

@@ -3,7 +3,14 @@ import type { ReadOptions } from "@ai-em/table";
 import { namesResponse } from "../worker/formula.js";
 import type { ColumnInfo, FitRequest } from "../worker/protocol.js";
 
-export const newSimulation = () => ({ rows: 500, columns: 3, snr: 40, shuffled: 100, seed: 1 });
+export const newSimulation = () => ({
+  rows: 500,
+  columns: 3,
+  responses: 1,
+  snr: 40,
+  shuffled: 100,
+  seed: 1,
+});
 export type SimulationForm = ReturnType<typeof newSimulation>;
 
 /** An empty text leaves a choice to the reader of the file. */
@@ -12,6 +19,8 @@ export const newFileForm = () => ({
   /** A second file, which holds the responses. */
   responses: undefined as File | undefined,
   target: "",
+  /** Further responses that share the pairing of the target. */
+  moreTargets: [] as string[],
   group: "",
   /** If there is one, it takes the place of the ticks, and its left side that of the target. */
   formula: "",
@@ -53,10 +62,12 @@ export function fileRequest(
 ): FitRequest {
   const { target, group, intercept, naLabel } = form;
   const formula = form.formula.trim();
+  const more = namesResponse(formula) ? [] : form.moreTargets.filter((name) => name !== target);
+  const targets = [target, ...more];
   const chosen = columns.filter(
     (column) =>
       isPredictor(column, form) &&
-      (form.responses || column.name !== target) &&
+      (form.responses || !targets.includes(column.name)) &&
       column.name !== group,
   );
   const names = (some: ColumnInfo[]) => some.map(({ name }) => name);
@@ -75,7 +86,9 @@ export function fileRequest(
     },
     reading: readOptions(form.reading),
     roles: {
-      target: (!namesResponse(formula) && target) || undefined,
+      ...(more.length > 0
+        ? { targets }
+        : { target: (!namesResponse(formula) && target) || undefined }),
       group: group || undefined,
       intercept,
       shuffle,

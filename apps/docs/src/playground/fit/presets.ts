@@ -36,6 +36,29 @@ function catalogue(): Partial<FileForm> {
   };
 }
 
+/** Stars in a catalogue and in a turned image, each of which lacks some of the other's. */
+function stars(): Partial<FileForm> {
+  const random = createRandom(3);
+  const sky = Array.from({ length: 70 }, () => [30 * random.uniform(), 30 * random.uniform()]);
+  const seen = () => random.shuffle([...sky]).slice(10);
+  const pixels = seen().map(([east, north]) =>
+    [600 + 52 * east - 30 * north, 80 + 30 * east + 52 * north].map(
+      (pixel) => pixel + 0.3 * random.normal(),
+    ),
+  );
+  const file = (name: string, header: string, points: number[][]) =>
+    new File(
+      [[header, ...points.map((point) => point.map((value) => value.toFixed(4)))].join("\n")],
+      name,
+    );
+  return {
+    file: file("stars.csv", "east,north", seen()),
+    responses: file("image.csv", "x,y", pixels),
+    target: "x",
+    moreTargets: ["y"],
+  };
+}
+
 /** The deliveries, with their last column changed. */
 function spoilt(name: string, change: (value: number, line: number) => number): Partial<FileForm> {
   const lines = deliveries.trim().split("\n");
@@ -53,4 +76,5 @@ export const PRESETS: Readonly<Record<string, () => Partial<FileForm>>> = {
   "Two clocks": () => clocks((random) => 0.5 + random.uniform()),
   "Two clocks, regular pulses": () => clocks(() => 1),
   "Peaks and a catalogue": catalogue,
+  "Two star lists": stars,
 };

@@ -12,6 +12,7 @@ export function SimulationControls({ form }: { form: SimulationForm }) {
     <>
       <Slider label="Rows" stops={ROWS} {...bind(form, "rows")} />
       <Slider label="Columns" stops={range(1, 9, 1)} {...bind(form, "columns")} />
+      <Slider label="Responses per row" stops={range(1, 9, 1)} {...bind(form, "responses")} />
       <Slider label="Signal over noise" unit=" dB" stops={range(0, 80, 5)} {...bind(form, "snr")} />
       <Slider
         label="Share shuffled"

@@ -1,4 +1,4 @@
-import { summariseFit } from "@ai-em/report";
+import { summariseFit, summariseMultivariate } from "@ai-em/report";
 import {
   findKind,
   type Problem,
@@ -8,7 +8,16 @@ import {
   writeColumns,
   writeMatched,
 } from "@ai-em/table";
-import { AiEmError, aiEm, fitAsync, fitBaseline, type SimulateOptions, simulate } from "ai-em";
+import {
+  AiEmError,
+  aiEm,
+  type FitOptions,
+  fitAsync,
+  fitBaseline,
+  fitMultivariateAsync,
+  type MultivariateSimulateOptions,
+  simulate,
+} from "ai-em";
 import { namesResponse } from "./formula.js";
 import type { Estimate, FitAnswer, FitRequest, Reporter } from "./protocol.js";
 
@@ -23,13 +32,9 @@ export async function fitJob(request: FitRequest, reporter: Reporter<FitAnswer>)
     "file" in request ? await readProblem(request, reporter) : await makeProblem(request.simulate);
 
   begin("fitting");
-  const result = await fitAsync(problem.X, problem.y, {
-    ...problem.options,
-    ...("file" in request && request.options),
-    onProgress,
-  });
+  const options = { ...problem.options, ...("file" in request && request.options), onProgress };
+  const { result, summary } = await fitProblem(problem, options);
   const matched = new Blob([...writeMatched(problem, result)], { type: "text/csv" });
-  const summary = summariseFit({ ...problem, result });
   const notes = [...summary.result.notes, ...problem.notes];
   send({ fitted: { summary, notes, matched, truth }, others: [] });
 
@@ -40,6 +45,17 @@ export async function fitJob(request: FitRequest, reporter: Reporter<FitAnswer>)
       attempt("paper's algorithm", () => algorithmOne(problem, reporter)),
     ],
   });
+}
+
+async function fitProblem(problem: Problem, options: FitOptions) {
+  const { X, y, several } = problem;
+  if (!several) {
+    const result = await fitAsync(X, y, options);
+    return { result, summary: summariseFit({ ...problem, result }) };
+  }
+  const { Y, targets: responseNames } = several;
+  const result = await fitMultivariateAsync(X, Y, { ...options, responseNames });
+  return { result, summary: summariseMultivariate({ ...problem, Y, result }) };
 }
 
 async function readProblem(
@@ -54,22 +70,33 @@ async function readProblem(
   const candidates = responses ? describe(responses) : columns;
   const guess =
     candidates.findLast(({ kind }) => kind === "number") ?? candidates[candidates.length - 1];
-  const target = String(roles.target ?? guess.name);
+  const target = String(roles.target ?? roles.targets?.[0] ?? guess.name);
   send({ table: { columns, targets: candidates.map(({ name }) => name), target } });
-  const options = { ...roles, responses, ...(!namesResponse(roles.formula) && { target }) };
+  const options = {
+    ...roles,
+    responses,
+    ...(!namesResponse(roles.formula) && !roles.targets && { target }),
+  };
   return { problem: toProblem(table, options), truth: undefined };
 }
 
 /** A simulation goes through a table too, so that it can be downloaded like any other. */
-async function makeProblem(options: SimulateOptions) {
-  const { X, y, coefficients } = simulate(options);
+async function makeProblem(options: MultivariateSimulateOptions) {
+  const { X, Y, responses } = simulate(options);
+  const [{ coefficients }] = responses;
+  const targets = responses.map((_, r) => (responses.length > 1 ? `y${r + 1}` : "y"));
+  const observed = targets.map((name, r) => ({ name, values: Y.map((row) => row[r]) }));
   const predictors = coefficients.map((_, j) => ({
     name: `x${j + 1}`,
     values: X.map((row) => row[j]),
   }));
-  const text = new Blob([...writeColumns([...predictors, { name: "y", values: y }])]);
+  const text = new Blob([...writeColumns([...predictors, ...observed])]);
   const shuffle = options.shuffled === 1 ? "full" : "partial";
-  const problem = toProblem(await readTable(text), { target: "y", intercept: false, shuffle });
+  const problem = toProblem(await readTable(text), {
+    ...(targets.length > 1 ? { targets } : { target: "y" }),
+    intercept: false,
+    shuffle,
+  });
   return { problem, truth: coefficients };
 }
 

@@ -1,10 +1,10 @@
 // What the page and its worker say to each other. All of it survives `structuredClone`.
 import type { FitSummary } from "@ai-em/report";
 import type { ColumnKind, ProblemOptions, ReadOptions } from "@ai-em/table";
-import type { FitOptions, Progress, SimulateOptions, Solution } from "ai-em";
+import type { FitOptions, MultivariateSimulateOptions, Progress, Solution } from "ai-em";
 
 export type FitRequest =
-  | { readonly simulate: SimulateOptions }
+  | { readonly simulate: MultivariateSimulateOptions }
   | {
       readonly file: File;
       readonly responses?: File;
