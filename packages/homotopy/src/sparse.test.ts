@@ -99,10 +99,10 @@ describe("valuations", () => {
   });
 
   test.each([
-    // The leading forms miss each other by 1e-25, which doubles do not see.
-    ["x*y + x = 1, (1 + 1e-25) x*y + x + 1e-25 y = 2", 2, 1e24],
-    // A term that is invisible until x is near 1e10.
-    ["x*y = 1, y (x - 1)(1 + 1e-30 x^3) = 0", 4, 1e9],
+    // The line misses an asymptote by an angle of 1e-35, which the first samples do not see.
+    ["x^2 - y^2 = 1, x - (1 + 1e-35) y = 2, x*z = y", 2, 1e34],
+    // This is a quartic in x − y, whose leading coefficient is 1e-20.
+    ["(x - y)^2 + 1e-20 (x - y) y^2 = x + 1, (x - y)(x - 2y + 1) = 1", 4, 1e19],
   ])("do not take the far roots of %s for infinity", (text, count, size) => {
     const { status, roots } = solveText(text);
     expect([status, roots.length]).toEqual(["complete", count]);
