@@ -10,6 +10,9 @@ import { leastSquares, mean, middle, percent, printRows, signalError, times } fr
 
 const TRIALS = 40;
 
+/** Changes the responses. They stand in a random order, so the first few are a random few. */
+type Flaw = (y: number[]) => number[];
+
 interface Trial {
   readonly truth: Simulation;
   readonly result: FitResult;
@@ -29,11 +32,12 @@ function runTrials(
   problem: SimulateOptions,
   known: (truth: Simulation) => FitOptions = () => ({}),
   count = TRIALS,
+  spoil: Flaw = (y) => y,
 ): Trial[] {
   return times(count, () => {
     const truth = simulate({ intercept: true, ...problem, seed: ++tally.fits });
     const { X, y, groups, responseGroups, coefficients } = truth;
-    const result = fit(X, y, { groups, responseGroups, ...known(truth) });
+    const result = fit(X, spoil(y), { groups, responseGroups, ...known(truth) });
     const error = signalError(X, result.coefficients, coefficients);
     if (result.verdict === "reliable") {
       const covers = ([lower, upper]: number[], value: number): number =>
@@ -116,17 +120,27 @@ function sideInformation(): void {
   printRows("Side information, 4 columns and 1,000 rows", ["known", ...HEADINGS], rows);
 }
 
-function lostResponses(): void {
-  const rows = [
-    [100, 0.1],
-    [100, 0.3],
-    [2000, 0.05],
-  ].map(([count, missing]) => [
-    count,
-    percent(missing),
-    ...[50, 40, 30].map((snr) => summarise(runTrials({ columns: 3, rows: count, missing, snr }))),
+const quantile = (values: number[], share: number): number =>
+  values.toSorted((a, b) => a - b)[Math.floor(share * values.length)];
+
+const FLAWS: Record<string, Flaw> = {
+  none: (y) => y,
+  "one response of −999": (y) => y.with(0, -999),
+  "5% doubled": (y) => y.map((value, j) => (j < y.length / 20 ? 2 * value : value)),
+  "the top 10% clipped": (y) => y.map((value) => Math.min(value, quantile(y, 0.9))),
+  "the lowest 10% undetected": (y) => y.filter((value) => value >= quantile(y, 0.1)),
+  "10% lost": (y) => y.slice(0.1 * y.length),
+  "30% lost": (y) => y.slice(0.3 * y.length),
+};
+
+function unpairedItems(): void {
+  const rows = Object.entries(FLAWS).map(([name, flaw]) => [
+    name,
+    ...[50, 40, 30].map((snr) =>
+      summarise(runTrials({ columns: 3, rows: 300, snr }, undefined, TRIALS, flaw)),
+    ),
   ]);
-  printRows("Lost responses, 3 columns", ["rows", "lost", "50 dB", "40 dB", "30 dB"], rows);
+  printRows("Unpaired items, 3 columns and 300 rows", ["flaw", "50 dB", "40 dB", "30 dB"], rows);
 }
 
 function matchings(): void {
@@ -150,7 +164,7 @@ function matchings(): void {
 export function measureSimulations(): void {
   fullShuffles();
   sideInformation();
-  lostResponses();
+  unpairedItems();
   matchings();
   const coverage = (hits: number[]): string => `${(100 * mean(hits)).toFixed(1)}%`;
   printRows(

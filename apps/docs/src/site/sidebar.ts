@@ -8,6 +8,8 @@ const SECTIONS: Record<string, string[]> = {
   Guide: [
     "getting-started",
     "installing",
+    "diagnostics",
+    "two-lists",
     "recovery",
     "side-information",
     "files",

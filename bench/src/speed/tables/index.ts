@@ -8,6 +8,7 @@ import { memoryTable } from "./memory.js";
 import { rootTable } from "./roots.js";
 import { cyclicTable, sparseTable } from "./sparse.js";
 import { threadTable } from "./threads.js";
+import { unmatchedTable } from "./unmatched.js";
 import { widestTable } from "./widest.js";
 
 const TABLES = [
@@ -15,6 +16,7 @@ const TABLES = [
   sparseTable,
   cyclicTable,
   fitTable,
+  unmatchedTable,
   threadTable,
   widestTable,
   memoryTable,

@@ -25,7 +25,7 @@ const VARIANCE_FACTOR = 1.2;
 
 /** The correlation that noise leaves between the histograms of a list and of its noisy copy. */
 const correlation = (noise: number, width: number): number =>
-  (1 + 2 * (noise / width) ** 2) ** -0.5;
+  1 / Math.sqrt(1 + 2 * (noise / width) ** 2);
 
 /** Weighs a point at every bin width, and refines it at the one where its standard error is least. */
 export function resolveHistograms(
@@ -86,11 +86,12 @@ function fitNoise(tried: readonly Tried[], spread: number): number {
   const finest = tried[tried.length - 1].objective.width;
   let best = { deviance: Number.POSITIVE_INFINITY, noise: spread };
   for (let noise = spread; noise > finest / 8; noise *= 0.93) {
-    for (let unpaired = 1e-3; unpaired < 1.5; unpaired *= 1.4) {
+    const lost = tried.map(({ objective }) => 1 - correlation(noise, objective.width));
+    for (let unpaired = 1e-3; unpaired < 1.5; unpaired *= 1.6) {
       let deviance = 0;
-      for (const { objective, misfit } of tried) {
-        const expected = unpaired + (2 - unpaired) * (1 - correlation(noise, objective.width));
-        deviance += objective.freedom * (misfit / expected + Math.log(expected));
+      for (let k = 0; k < tried.length; k++) {
+        const expected = unpaired + (2 - unpaired) * lost[k];
+        deviance += tried[k].objective.freedom * (tried[k].misfit / expected + Math.log(expected));
       }
       if (deviance < best.deviance) best = { deviance, noise };
     }

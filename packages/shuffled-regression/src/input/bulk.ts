@@ -1,7 +1,8 @@
 import { addScaled } from "@ai-em/numeric";
 import { clamp, gather } from "../core/arrays.js";
 import { unlessDependent } from "../core/errors.js";
-import { FENCE } from "../core/thresholds.js";
+import { largestScore } from "../core/quantiles.js";
+import { CAUTION_SCORE, FENCE } from "../core/thresholds.js";
 import { type Frame, type WhitenOptions, whiten } from "./whiten.js";
 
 /** Where values lie and how widely, whatever a few of them do. */
@@ -30,8 +31,9 @@ export function robustScale(values: Float64Array): RobustScale {
 /** The indices at which no list has a far outlier. It sets units and starts, and drops nothing from a fit. */
 export function findBulk(lists: readonly Float64Array[]): Int32Array {
   const scales = lists.map(robustScale);
+  const fence = Math.max(FENCE, largestScore(lists[0].length, CAUTION_SCORE));
   return Int32Array.from(lists[0].keys()).filter((i) =>
-    scales.every(({ centre, spread }, j) => !(Math.abs(lists[j][i] - centre) > FENCE * spread)),
+    scales.every(({ centre, spread }, j) => !(Math.abs(lists[j][i] - centre) > fence * spread)),
   );
 }
 

@@ -10,6 +10,11 @@ import { runMultistart } from "../../multistart/multistart.js";
 import { fitBetweenGroups } from "../../objectives/between-groups.js";
 import { createProblem } from "../../objectives/problem.js";
 
+/** More unpaired items than this move the ranks as far as sampling does, and hide the solution. */
+const MOST_SURPLUS = 80;
+/** More far items than this on one side mean many more that are not far. */
+const MOST_FAR = 15;
+
 /**
  * While few items are unpaired, leaving out the far ones and evening the counts does little harm, and
  * brings the roots and the many-column search to bear. The far ones are those outside the bulk or,
@@ -32,9 +37,11 @@ export function* chooseBulks({ columns, values, ...grouping }: Data): Generator<
   // The whole of a table with equal counts has been tried as it is.
   const tried = new Set(isBalanced(grouping) && !grouping.rows.groupOf ? [2 * values.length] : []);
   for (const chosen of [bulk, reached]) {
-    // Past √m, unpaired items move the ranks further than sampling does.
-    const surplus = Math.abs(chosen.rows.length - chosen.responses.length);
-    if (!tried.has(size(chosen)) && surplus <= Math.max(50, Math.sqrt(rows.length))) yield chosen;
+    const surplus = chosen.rows.length - chosen.responses.length;
+    const isNear =
+      Math.abs(surplus) <= MOST_SURPLUS &&
+      Math.abs(surplus - (rows.length - values.length)) <= MOST_FAR;
+    if (isNear && !tried.has(size(chosen))) yield chosen;
     tried.add(size(chosen));
   }
 }

@@ -54,7 +54,8 @@ export function* search(
     explanations.addRough(Array.from({ length: Math.min(budget - tried, round) }, draw), "search");
     tried += round;
     // Pairs lock in when they are a rank or so out, so the best so far is shaken (basin hopping).
-    for (let hop = 0; hop < HOPS && explanations.best?.paired && !explanations.isSettled; hop++) {
+    const hops = explanations.isSparse || (explanations.best?.logBayesFactor ?? 0) > 0 ? HOPS : 0;
+    for (let hop = 0; hop < hops && explanations.best?.paired && !explanations.isSettled; hop++) {
       const { point, noise } = explanations.best;
       explanations.add(
         explanations.byPairs(
