@@ -1,4 +1,4 @@
-// The vector twin of `fillBins` in src/blocks/bins.ts. Addresses and strides are in bytes.
+// The vector twin of `fillBins` in src/objectives/bins.ts. Addresses and strides are in bytes.
 // Rows are 16-bit integers in planes of four columns; a bin holds four 32-bit sums in each plane.
 
 function addRow(
@@ -13,7 +13,10 @@ function addRow(
   const count = counts + usize(bin) * 4;
   store<i32>(count, load<i32>(count) + 1);
   let at = sums + usize(bin) * 16;
-  for (let p = 0; p < planes; p++, row += stride, at += usize(bins) * 16) {
+  v128.store(at, i32x4.add(v128.load(at), v128.load16x4_s(row)));
+  for (let p = 1; p < planes; p++) {
+    row += stride;
+    at += usize(bins) * 16;
     v128.store(at, i32x4.add(v128.load(at), v128.load16x4_s(row)));
   }
 }
@@ -70,7 +73,8 @@ export function fillBins(
     const first = data + usize(start) * 8;
     placeRows(first, stride, planes, length, weights, centre, width, bins, places);
     for (let i: usize = 0; i < usize(length); i++) {
-      addRow(first + i * 8, stride, planes, sums, counts, bins, load<i32>(places + i * 4));
+      const bin = load<i32>(places + i * 4);
+      inline.always(addRow(first + i * 8, stride, planes, sums, counts, bins, bin));
     }
   }
 }

@@ -3,6 +3,9 @@ import { BINS, plainBins, sumAt, UNIT, vectorBins } from "./bins.js";
 import { type Blocks, bulkWidth } from "./blocks.js";
 import type { Problem } from "./problem.js";
 
+/** The bins of this many points are kept, at 80 to 270 kB each. */
+const REMEMBERED = 32;
+
 /**
  * Approximate block sums for one large group, in a single pass and with no sort: rows are added up
  * in narrow bins of their prediction, and a bin that straddles a cut is shared in proportion.
@@ -16,7 +19,19 @@ export function createBinnedSums(
   const width = Math.max(half, Math.sqrt(half * spread), 0.1 * spread);
   const axis = { centre: sorted[sorted.length >> 1], width };
   const fillBins = vectorBins(columns) ?? plainBins(columns);
-  return (blocks, coefficients) => shareBins(fillBins(coefficients, axis), columns.length, blocks);
+  // The bins do not depend on the blocks, and each level starts where the one before it ended.
+  const recent: { point: Float64Array; totals: Float64Array }[] = [];
+  function totalsAt(point: Float64Array): Float64Array {
+    const known = recent.find((entry) => entry.point === point);
+    if (known) return known.totals;
+    const filled = fillBins(point, axis);
+    const oldest = recent.length === REMEMBERED ? recent.shift() : undefined;
+    const totals = oldest?.totals ?? new Float64Array(filled.length);
+    totals.set(filled);
+    recent.push({ point, totals });
+    return totals;
+  }
+  return (blocks, coefficients) => shareBins(totalsAt(coefficients), columns.length, blocks);
 }
 
 function shareBins(totals: Float64Array, n: number, { cuts, weights }: Blocks): Float64Array[] {
