@@ -91,10 +91,8 @@ export const withMeanVariance = (
 
 /** Whether a few far responses make most of the spread, and the noise is not small beside the rest. */
 function restsOnFew({ sorted, spread }: Problem, noise: number): boolean {
-  const near = sorted.reduce(
-    (count, value) =>
-      count + Number(Math.abs(value - sorted[sorted.length >> 1]) < noise / PRECISE_NOISE),
-    0,
-  );
+  const [middle, reach] = [sorted[sorted.length >> 1], noise / PRECISE_NOISE];
+  let near = 0;
+  for (let i = 0; i < sorted.length; i++) near += Number(Math.abs(sorted[i] - middle) < reach);
   return noise < (PRECISE_NOISE * spread) / 2 && 2 * near > sorted.length;
 }
