@@ -1,4 +1,4 @@
-import { dot } from "@ai-em/numeric";
+import { addScaled, dot } from "@ai-em/numeric";
 
 export function sum(values: Float64Array | Int32Array, start = 0, end = values.length): number {
   let total = 0;
@@ -46,3 +46,9 @@ export function lowerBound(
 /** Zᵀ·vector/m: least squares, when the columns are whitened. */
 export const regress = (columns: readonly Float64Array[], vector: Float64Array): Float64Array =>
   Float64Array.from(columns, (column) => dot(column, vector) / vector.length);
+
+/** Adds factor·vvᵀ to a square matrix. */
+export function addOuter(matrix: Float64Array, vector: Float64Array, factor: number): void {
+  for (const [j, value] of vector.entries())
+    addScaled(matrix.subarray(j * vector.length, (j + 1) * vector.length), factor * value, vector);
+}

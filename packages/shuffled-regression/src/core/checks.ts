@@ -1,6 +1,15 @@
 /** What vouches for a solution. */
 export type Support = "fine-detail" | "group-means" | "paired-rows";
 
+/** The codes that only a partial shuffle has. */
+export type LinkedCode =
+  | "paired-rows"
+  | "not-random-mismatches"
+  | "sorted-apart"
+  | "uncertain-rate"
+  | "stated-rate-rejected"
+  | "stated-rate-doubted";
+
 /** What a diagnostic is about. The codes are stable, and later releases may add to them. */
 export type DiagnosticCode =
   | Support
@@ -17,7 +26,7 @@ export type DiagnosticCode =
   | "alternatives"
   | "imprecise"
   | "still-paired"
-  | "not-random-mismatches"
+  | LinkedCode
   | "unpaired-rows"
   | "unpaired-responses"
   | "known-pairs-set-aside"

@@ -8,6 +8,8 @@ export interface Data extends Grouping {
   readonly columns: Float64Array[];
   readonly values: Float64Array;
   readonly hasIntercept: boolean;
+  /** Whether the responses came sorted, and so did a column. */
+  readonly isSortedApart?: boolean;
   /** The groups that have an offset of their own. The data are centred within them. */
   readonly effects?: Grouping;
 }

@@ -8,8 +8,12 @@ export const EXACT = 1e-9;
 
 /** The normal score of a test that objects to a fit. Sound data fail it once in 10,000 times. */
 export const OBJECTION_SCORE = 3.72;
+/** The same level as a probability. */
+export const OBJECTION_LEVEL = 1e-4;
 /** The normal score of a test that only makes a fit more careful. Once in 200 times. */
 export const CAUTION_SCORE = 2.58;
+/** The same level as a probability. */
+export const CAUTION_LEVEL = 0.005;
 
 /** A log Bayes factor that unrelated data reach at most once in e¹⁰ ≈ 22,000 times (Markov's bound). */
 export const DECISIVE = 10;
@@ -39,3 +43,46 @@ export const LARGEST_DRIFT = 2 ** 2;
 export const LARGEST_RELIABLE_ERROR = 0.1 / 2.5;
 /** Below this expected share of right matches, a note warns against trusting the pairing. */
 export const GOOD_MATCH_RATE = 0.9;
+
+/** No item is taken to have pulled a fit further towards itself than this. */
+export const MOST_LEVERAGE = 0.9;
+
+/**
+ * The bias of a fit to the detail within groups, in units of noise²/signal: the sizes that it may have,
+ * with their prior probabilities. They span what the real tables of `pnpm bench:recovery` showed.
+ */
+export const DETAIL_BIAS = [
+  { size: 0.1, prior: 0.3 },
+  { size: 0.3, prior: 0.4 },
+  { size: 1, prior: 0.3 },
+];
+/** The sizes are this many times larger if the residuals show any sign of a flaw in the model. */
+export const STRAINED_BIAS = 3;
+
+// Linked records. The priors were chosen on simulated and real tables, for the error and the coverage
+// that `pnpm bench:recovery` prints.
+
+/** Odds of 3 to 1, Jeffreys's "substantial": on less, a table is not said to have mismatches. */
+export const SUBSTANTIAL = 3;
+/** The prior probability that no link is wrong. */
+export const CLEAN_CHANCE = 0.2;
+/** The scale of a linker's error in the log odds that it gives. */
+export const LINKER_DOUBT = 0.15;
+/** The prior probability that right links look wrong on one side of the line, and their mean share. */
+export const SKEWED_SIDE = { chance: 0.2, share: 0.14 };
+/** The same for both sides at once, with a mean share of `share`·(1 − R²)^`power`. */
+export const WEAK_RELATION = { chance: 0.5, share: 0.8, power: 7 };
+/** Those two probabilities fall by this share when the noise passes the tests of normality. */
+export const NORMAL_RELIEF = 0.9;
+/** The normal score at which a band is widened. Once in 44 times, which costs only a little precision. */
+export const SHELL_SCORE = 2;
+/** An interval for the rate that is wider than this leaves more doubt than `reliable` allows. */
+export const VAGUE_RATE = 0.1;
+/** Beyond this share, links without a partner are a flaw of the model and no longer typos. */
+export const MOST_TYPOS = 0.1;
+/** At ordinary noise, no more than this share of the rows is taken to hold a typo in X. */
+export const MOST_WILD_ROWS = 0.01;
+/** Noise up to this share of the signal (26 dB) is too little for a line that only suits some rows. */
+export const TIGHT_NOISE = 0.05;
+/** The Pareto index of the lightest tail that is assumed: about that of the top 5% of a normal law. */
+export const LIGHTEST_TAIL = 6;

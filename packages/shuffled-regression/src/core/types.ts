@@ -18,6 +18,13 @@ export interface FitOptions {
   readonly responseGroups?: ArrayLike<string | number> | undefined;
   /** `"partial"`: an unknown share of the rows is still rightly paired. Default: `"full"`. */
   readonly shuffle?: "full" | "partial";
+  /** With a partial shuffle: the share of the rows that is wrongly paired, if it is known. */
+  readonly mismatchRate?: number;
+  /**
+   * With a partial shuffle: for each row, the linker's probability that its link is right. The data may
+   * raise or lower them all together; with `mismatchRate` they are scaled to that rate.
+   */
+  readonly pairedPrior?: ArrayLike<number>;
   /** Rows whose response is known. They settle ambiguity and seed the search. */
   readonly knownPairs?: readonly KnownPair[];
   /** The most responses that may belong to no row of X. The data decide how many do. */
@@ -115,16 +122,23 @@ export interface FitResult extends Judgement {
   readonly matchCertainty: number[];
   /** The share of the matched rows that is expected to be rightly matched. */
   readonly expectedMatchRate: number;
-  /** With a partial shuffle: the estimated share of rows that came wrongly paired. */
+  /** With a partial shuffle: the share of rows that came wrongly paired; 0 unless the data show some. */
   readonly mismatchRate?: number;
+  /** Its interval, at `confidence`. Both ends are the rate itself if the fit went by a stated one. */
+  readonly mismatchRateInterval?: Interval;
+  /** With a partial shuffle: plain least squares on the table as it stands, with its textbook errors. */
+  readonly leastSquares?: Pick<
+    FitResult,
+    "coefficients" | "intercept" | "standardErrors" | "interceptStandardError"
+  >;
   /** With a partial shuffle: for each row, the probability that it came rightly paired. */
   readonly pairedProbability?: number[];
   /** With `groupEffects`: how far each group's responses lie above `intercept` + X·β. */
   readonly groupOffsets?: { readonly group: string; readonly offset: number }[];
   /**
    * What found the solution: `"closed-form"`, `"template"`, `"continuation"`, `"search"`,
-   * `"consensus"`, `"groups"`, `"mixture"`, `"known-pairs"`, or the name of the solver that was given.
-   * With several responses also `"power-sums"` and `"local-patterns"`.
+   * `"consensus"`, `"groups"`, `"mixture"`, `"ratio"`, `"known-pairs"`, or the name of the solver that
+   * was given. With several responses also `"power-sums"` and `"local-patterns"`.
    */
   readonly method: string;
   readonly hasIntercept: boolean;

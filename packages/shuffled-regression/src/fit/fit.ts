@@ -36,10 +36,12 @@ export function* planFit(
   options: FitOptions = {},
 ): Job<FitResult> {
   const prepared = prepare(X, y, options);
-  const { data, frame, settings } = prepared;
+  const { data, frame } = prepared;
   const fitted =
     options.shuffle === "partial"
-      ? yield* fitLinked(data, settings)
+      ? yield* fitLinked(prepared, options, (knownPairs) =>
+          prepare(X, y, { ...options, knownPairs }),
+        )
       : yield* fitShuffled(prepared, (knownPairs) =>
           prepare(X, y, { ...options, knownPairs }, "bulk"),
         );

@@ -1,47 +1,162 @@
-import type { Job } from "@ai-em/numeric";
-import { gather, mean } from "../core/arrays.js";
+import { distance, type Job, trace } from "@ai-em/numeric";
+import { gather, sum } from "../core/arrays.js";
+import type { Check } from "../core/checks.js";
 import type { Data, Settings } from "../core/data.js";
-import { consumeColumns } from "../core/estimate.js";
+import { consumeColumns, type Estimate, type Line } from "../core/estimate.js";
 import { countGroups } from "../core/layout.js";
-import { estimateLinked, type LinkedEstimate, pairedUnder } from "../estimators/linked/estimate.js";
+import { MOST_FREE_DIRECTIONS } from "../core/limits.js";
+import { BLINDING_NOISE, EXACT, OBJECTION_SCORE } from "../core/thresholds.js";
+import type { FitOptions, KnownPair } from "../core/types.js";
+import {
+  estimateLinked,
+  type LinkedEstimate,
+  linkageUnder,
+} from "../estimators/linked/estimate.js";
+import type { LinkSettings } from "../estimators/linked/links.js";
+import { matchMismatched } from "../estimators/linked/match.js";
+import { fitPlain } from "../estimators/linked/plain.js";
 import { estimateShuffled } from "../estimators/shuffled/estimate.js";
 import { widenUnsupported } from "../inference/precision.js";
-import { placeResponses } from "../input/placement.js";
-import { doubtOf, matchMismatched } from "../matching/match.js";
-import { verdictOf } from "../verdict/judge.js";
+import { isSorted, placeResponses } from "../input/placement.js";
+import type { Prepared } from "../input/prepare.js";
+import { standardErrors, unwhitenLine } from "../input/units.js";
+import { doubtOf } from "../matching/match.js";
+import { isIdentified, verdictOf } from "../verdict/judge.js";
 import type { Fitted } from "./result.js";
 
 /** With no more open directions than this, the full-shuffle fit is a quick second opinion. */
 const QUICK_DIRECTIONS = 6;
 
-/** Fits data in which an unknown share of the rows still stands beside its own response. */
-export function* fitLinked(data: Data, settings: Settings): Job<Fitted> {
-  const beside = placeResponses(data, settings.knownPairs);
-  const placed = { ...data, values: gather(data.values, beside), responses: data.rows };
-  const estimate = widenUnsupported(yield* chooseEstimate(placed, settings), data);
-  const predictions = consumeColumns(placed, estimate);
-  const match = matchMismatched(
-    predictions,
-    placed.values,
-    placed,
-    doubtOf(estimate),
-    estimate.paired,
-  );
-  const asGiven = estimate.paired.map((probability, i) => (beside[i] === i ? probability : 0));
+/**
+ * Fits data in which an unknown share of the rows still stands beside its own response. `prepareWith`
+ * reads the same data with other known pairs.
+ */
+export function* fitLinked(
+  prepared: Prepared,
+  options: FitOptions,
+  prepareWith: (knownPairs: readonly KnownPair[]) => Prepared,
+): Job<Fitted> {
+  const first = yield* fitPlaced(prepared, options);
+  const { knownPairs } = prepared.settings;
+  const isMissed = ({ row }: KnownPair): boolean => first.match.matching[row] < 0;
+  const missed = knownPairs.filter(isMissed);
+  if (missed.length === 0) return first;
+  const isOutvoted = 2 * missed.length < knownPairs.length;
+  const fitted = isOutvoted
+    ? yield* fitPlaced(prepareWith(knownPairs.filter((pair) => !isMissed(pair))), options)
+    : first;
+  const check: Check = {
+    code: isOutvoted ? "known-pairs-set-aside" : "known-pairs-missed",
+    statistic: missed.length,
+    limit: knownPairs.length,
+    rows: missed.map(({ row }) => row),
+    responses: missed.map(({ response }) => response),
+  };
   return {
-    estimate,
-    match: { ...match, matching: match.matching.map((i) => beside[i]) },
-    fields: { mismatchRate: 1 - mean(asGiven), pairedProbability: Array.from(asGiven) },
+    ...fitted,
+    estimate: { ...fitted.estimate, checks: [...fitted.estimate.checks, check] },
   };
 }
 
-function* chooseEstimate(data: Data, settings: Settings): Job<LinkedEstimate> {
-  const first = estimateLinked(data, settings);
-  const open = data.columns.length - (countGroups(data.rows) - 1);
-  if (verdictOf(first) === "reliable" || open > QUICK_DIRECTIONS) return first;
-  // A partial shuffle is also a full one, and that fit needs no paired rows.
+/** Puts the known pairs right, fits, and tells the result in terms of the table as it was given. */
+function* fitPlaced({ data, frame, settings }: Prepared, options: FitOptions): Job<Fitted> {
+  const { mismatchRate, pairedPrior, confidence = 0.95 } = options;
+  const plain = fitPlain(data);
+  const beside = placeResponses(data, settings.knownPairs);
+  const placed = { ...data, values: gather(data.values, beside), responses: data.rows };
+  const m = beside.length;
+  const mended = settings.knownPairs.filter(({ row, response }) => row !== response).length;
+  const wrongLinks = mismatchRate === undefined ? undefined : mismatchRate * m - mended;
+  const chosen = yield* chooseEstimate(placed, {
+    ...settings,
+    confidence,
+    wrongLinks,
+    pairedPrior,
+  });
+  const estimate = widenUnsupported(chosen, data);
+  const match = matchMismatched(
+    consumeColumns(placed, estimate),
+    placed,
+    doubtOf(estimate),
+    estimate,
+  );
+
+  // A link that the known pairs moved was wrong as it was given, whatever has become of it.
+  const asGiven = estimate.paired.map((probability, i) => (beside[i] === i ? probability : 0));
+  const moved = sum(estimate.paired) - sum(asGiven);
+  const [rate, low, high] = estimate.wrong.map((count) => Math.min(1, (count + moved) / m));
+  const isStated = mismatchRate !== undefined && low === high;
+  const line = unwhitenLine(frame, plain);
+  const errors = standardErrors(frame, plain.covariance);
+  return {
+    estimate,
+    match: { ...match, matching: match.matching.map((i) => (i < 0 ? -1 : beside[i])) },
+    fields: {
+      mismatchRate: isStated ? mismatchRate : rate,
+      mismatchRateInterval: isStated ? [mismatchRate, mismatchRate] : [low, high],
+      pairedProbability: Array.from(asGiven),
+      leastSquares: {
+        coefficients: [...line.coefficients],
+        intercept: line.intercept,
+        standardErrors: errors.slice(0, -1),
+        interceptStandardError: errors[errors.length - 1],
+      },
+    },
+  };
+}
+
+/** A partial shuffle is also a full one, and that fit needs no paired rows: it is the second opinion. */
+function* chooseEstimate(data: Data, settings: Settings & LinkSettings): Job<LinkedEstimate> {
+  const linked = estimateLinked(data, settings);
+  const first = data.isSortedApart
+    ? { ...linked, checks: [...linked.checks, { code: "sorted-apart" as const }] }
+    : linked;
+  if (!needsSecondOpinion(data, first)) return first;
   const full = yield* estimateShuffled(data, settings);
-  if (verdictOf(full) === "unreliable") return first;
-  const second = estimateLinked(data, settings, full);
-  return verdictOf(second) === "reliable" ? second : { ...full, paired: pairedUnder(data, full) };
+  if (full.support === "group-means" && isIdentified(full) && isIdentified(first))
+    return full.expectedError < first.expectedError
+      ? { ...first, ...full, checks: first.checks }
+      : first;
+  if (!isIdentified(full) && verdictOf(full) === "unreliable") return first;
+  const nearest = preferNearest(full, first);
+  if (!data.isSortedApart) {
+    const second = estimateLinked(data, settings, nearest);
+    if (verdictOf(second) === "reliable" && agrees(second, nearest)) return second;
+  }
+  return { ...nearest, ...linkageUnder(data, settings, nearest) };
+}
+
+function needsSecondOpinion(data: Data, first: LinkedEstimate): boolean {
+  const open = data.columns.length - (countGroups(data.rows) - 1);
+  // The order of sorted responses may follow the rows for other reasons than their pairing.
+  if (isSorted(data.values, data.rows)) return open <= MOST_FREE_DIRECTIONS;
+  if (verdictOf(first) === "reliable" || open > QUICK_DIRECTIONS) return false;
+  // When most links are right the noise is well known, and so much of it blinds a fit without groups.
+  const isBlind = first.noise > BLINDING_NOISE && 2 * first.wrong[2] < data.values.length;
+  return !(isIdentified(first) && isBlind && !data.rows.groupOf);
+}
+
+/** Of solutions that tie, the one nearest to what the links suggest comes first. */
+function preferNearest(full: Estimate, { coefficients }: Line): Estimate {
+  const own = { coefficients: full.coefficients, intercept: full.intercept, costRatio: 1 };
+  const away = (line: Line): number => distance(line.coefficients, coefficients);
+  const solutions = [own, ...full.alternatives];
+  const nearest = solutions.reduce((best, line) =>
+    line.costRatio <= 1 && away(line) < away(best) ? line : best,
+  );
+  return {
+    ...full,
+    coefficients: nearest.coefficients,
+    intercept: nearest.intercept,
+    alternatives: solutions.filter((line) => line !== nearest),
+  };
+}
+
+/** Whether a line is one of a fit's solutions, to within the errors of both. */
+function agrees(line: Estimate, full: Estimate): boolean {
+  const limit =
+    OBJECTION_SCORE * Math.sqrt(trace(line.covariance) + trace(full.covariance)) + EXACT;
+  return [full, ...full.alternatives].some(
+    ({ coefficients }) => distance(coefficients, line.coefficients) <= limit,
+  );
 }

@@ -4,7 +4,7 @@ import type { Data } from "../core/data.js";
 import { consumeColumns, type Estimate, withIntercept } from "../core/estimate.js";
 import { isBalanced } from "../core/layout.js";
 import { BLINDING_NOISE, FENCE, PRECISE_NOISE } from "../core/thresholds.js";
-import { looksPaired } from "../estimators/linked/attenuation.js";
+import { looksPaired } from "../estimators/linked/still-paired.js";
 import { estimateShuffled } from "../estimators/shuffled/estimate.js";
 import { widenUnsupported } from "../inference/precision.js";
 import { isSideBySide } from "../input/placement.js";

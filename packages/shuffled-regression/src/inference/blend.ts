@@ -1,8 +1,27 @@
-import { applyMatrix, dot, invertGram, plus, scaled, solveLinearised, trace } from "@ai-em/numeric";
-import { countGroups } from "../core/layout.js";
+import {
+  applyMatrix,
+  combine,
+  dot,
+  invertGram,
+  plus,
+  scaled,
+  solveLinearised,
+  trace,
+  weightedGram,
+} from "@ai-em/numeric";
+import { addOuter } from "../core/arrays.js";
+import { countGroups, groupMeans } from "../core/layout.js";
 import { chiSquareLimit } from "../core/quantiles.js";
-import { CAUTION_SCORE, OBJECTION_SCORE } from "../core/thresholds.js";
+import {
+  CAUTION_SCORE,
+  DETAIL_BIAS,
+  MOST_LEVERAGE,
+  OBJECTION_SCORE,
+  ROUNDING,
+  STRAINED_BIAS,
+} from "../core/thresholds.js";
 import type { BetweenGroups } from "../objectives/between-groups.js";
+import { createBlocks } from "../objectives/blocks.js";
 import type { Problem } from "../objectives/problem.js";
 import type { Assessment } from "./assess.js";
 
@@ -12,59 +31,102 @@ export interface MeansFit {
   readonly noise: number;
   readonly freedom: number;
   readonly covariance: Float64Array;
-  /** The summed variances of the coefficients, at a noise level of 1. */
+  /** The summed variances of the coefficients, at an even noise of 1. */
   readonly variance: number;
 }
 
-/** Absent unless the means fix every direction, with some to spare. */
+/** The textbook covariance counts for as much as this many means, which steadies a sandwich of few. */
+const TEXTBOOK_WEIGHT = 8;
+
+/** Absent unless the means fix every direction, with some to spare. The noise may differ between them. */
 export function fitMeans(problem: Problem, between: BetweenGroups): MeansFit | undefined {
   const freedom = countGroups(problem.layout) - problem.unknowns;
   if (freedom < 1 || between.free.length > 0) return undefined;
   const { step, cost } = solveLinearised(between.means);
   const { inverse } = invertGram(between.means.gram);
   const noise = Math.sqrt(cost / freedom);
+
+  const { weights, targets } = createBlocks(problem, problem.layout.bounds);
+  const design = problem.columns.map((column) =>
+    groupMeans(column, problem.layout).map((mean, g) => mean / weights[g]),
+  );
+  const n = design.length;
+  const influences = design.map((_, j) => combine(design, inverse.subarray(j * n, j * n + n)));
+  const residuals = plus(targets, -1, combine(design, step));
+  // The sandwich with each residual as it would be without its group (HC3; MacKinnon and White 1985).
+  const variances = residuals.map((residual, g) => {
+    const ofIntercept = problem.hasIntercept ? 1 / (weights[g] ** 2 * problem.sorted.length) : 0;
+    const leverage = design.reduce(
+      (total, column, j) => total + column[g] * influences[j][g],
+      ofIntercept,
+    );
+    // A mean that the line must pass through says nothing of its own noise.
+    if (leverage > MOST_LEVERAGE) return noise ** 2;
+    return (
+      (freedom * (residual / (1 - leverage)) ** 2 + TEXTBOOK_WEIGHT * noise ** 2) /
+      (freedom + TEXTBOOK_WEIGHT)
+    );
+  });
   return {
     point: step,
     noise,
     freedom,
-    covariance: scaled(inverse, noise ** 2),
+    covariance: weightedGram(influences, variances),
     variance: trace(inverse),
   };
 }
 
+/** The means and the detail as one estimate. */
+export interface Blend {
+  readonly point: Float64Array;
+  readonly covariance: Float64Array;
+  /** Whether the two differ by no more than chance (Hausman 1978). */
+  readonly agree: boolean;
+  /** The summed variances of the coefficients from the means alone. */
+  readonly meansVariance: number;
+}
+
 /**
- * The detail within groups sharpens the fit if the model holds, and biases it if not. Two things
- * pull the answer back to the means: the bias that noise of this size could hide, and a gap between
- * the two fits that is beyond chance (Hausman's test).
+ * The detail within groups sharpens the fit if the model holds, and biases it if not. The gap between
+ * the two fits is chance plus that bias. For each size that the bias may have, the best estimate goes
+ * the share chance/(chance + bias) of the way from the means to the detail; these estimates are averaged
+ * by how well each size explains the gap, and their scatter joins the covariance.
  */
 export function blend(
   means: MeansFit,
   detail: Assessment,
   between: BetweenGroups,
   signal: number,
-): { point: Float64Array; covariance: Float64Array; agree: boolean } {
+): Blend {
   const n = means.point.length;
   const { polished } = detail;
   const gap = plus(polished.point, -1, means.point);
   const noise = Math.max(means.noise, polished.noise);
-  const ofMeans = means.variance;
-  const ofGap = Math.max(1e-9 * ofMeans, ofMeans - trace(invertGram(polished.gram).inverse));
+  // A few means may agree by luck, and then the scatter within the groups knows the noise better.
+  const ofMeans = scaled(means.covariance, Math.max(1, (noise / means.noise) ** 2 || 1));
+  const sharpening = Math.max(1e-9, 1 - trace(invertGram(polished.gram).inverse) / means.variance);
+  const chance = sharpening * trace(ofMeans) + ROUNDING ** 2;
   const statistic =
-    (dot(gap, applyMatrix(between.means.gram, gap)) * ofMeans) / (n * noise ** 2 * ofGap);
-  const bias = Math.min(LARGEST_BIAS, (BIAS_GROWTH * noise) / signal);
-  const allowed = chiSquareLimit(n, CAUTION_SCORE);
-  const weight = Math.min(ofGap / (ofGap + bias ** 2), allowed / (statistic || 1));
-  const share = weight * (2 - weight);
+    (dot(gap, applyMatrix(between.means.gram, gap)) * means.variance) / (n * chance);
+  // The detail leans on the model only as far as the noise blurs it, so its bias is of second order.
+  const unit = trace(ofMeans) / means.variance / signal;
+  const isNoiseAtOdds =
+    Math.abs(Math.log(means.noise / polished.noise)) * Math.sqrt(2 * means.freedom) > CAUTION_SCORE;
+  const factor = detail.isStrained || isNoiseAtOdds ? STRAINED_BIAS : 1;
+  const sizes = DETAIL_BIAS.map(({ size, prior }) => {
+    const weight = chance / (chance + (size * factor * unit) ** 2);
+    return { weight, log: Math.log(prior) + (n / 2) * (Math.log(weight) - statistic * weight) };
+  });
+  const top = Math.max(...sizes.map(({ log }) => log));
+  const average = (power: number): number =>
+    sizes.reduce((total, { weight, log }) => total + Math.exp(log - top) * weight ** power, 0);
+  const weight = average(1) / average(0);
+  const covariance = plus(scaled(ofMeans, 1 - weight), weight, detail.covariance);
+  addOuter(covariance, gap, average(2) / average(0) - weight ** 2);
   return {
     point: plus(means.point, weight, gap),
-    covariance: plus(scaled(means.covariance, 1 - share), share, detail.covariance),
+    covariance,
+    meansVariance: trace(ofMeans),
     agree: statistic < chiSquareLimit(n, OBJECTION_SCORE),
   };
 }
-
-/**
- * On real tables the detail was biased by about a tenth of the noise when that was 0.3 of the
- * signal or more. The bias is of second order, so its share falls in step with the noise.
- */
-const LARGEST_BIAS = 0.13;
-const BIAS_GROWTH = 0.4;

@@ -25,6 +25,11 @@ export const FIT_RULES: Record<keyof FitOptions, Rule> = {
   intercept: BOOLEAN,
   shuffle: oneOf("full", "partial"),
   algebra: oneOf("always", "when-cheaper"),
+  mismatchRate: numberThat(
+    (value) => value >= 0 && value < 1,
+    "a share from 0 to below 1, such as 0.1",
+  ),
+  pairedPrior: listOf("probabilities"),
   groups: listOf("labels"),
   responseGroups: listOf("labels"),
   knownPairs: [Array.isArray, "an array of { row, response }"],

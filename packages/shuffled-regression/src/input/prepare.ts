@@ -8,6 +8,7 @@ import { checkCounts } from "./counts.js";
 import { removeEffects } from "./effects.js";
 import { readGrouping } from "./labels.js";
 import { checkFitOptions } from "./options.js";
+import { checkLinkOptions, isSortedApart } from "./placement.js";
 import { type DesignInput, readColumns, readResponses, readShape } from "./read.js";
 import { whitenBounds } from "./units.js";
 import { type Frame, whiten } from "./whiten.js";
@@ -44,6 +45,7 @@ export function prepare(
   }
   const hasIntercept = options.intercept ?? true;
   const values = readResponses(y);
+  checkLinkOptions(options, shape.rows);
   const grouping = readGrouping(options, shape.rows, values.length);
   const minPairs = checkCounts(grouping, shape.columns, options);
   const effects = options.groupEffects
@@ -53,6 +55,7 @@ export function prepare(
   if (options.shuffle !== "partial")
     checkOpenDirections(shape.columns - countGroups(grouping.rows) + offsets, shape.columns);
   const columns = readColumns(X, options.columnNames);
+  const sorted = { isSortedApart: isSortedApart(columns, values, grouping) };
   if (effects) {
     const bulk =
       whitened === "bulk" ? { rows: findBulk(columns), responses: findBulk([values]) } : undefined;
@@ -64,7 +67,7 @@ export function prepare(
     withinGroups: options.groupEffects,
   });
   return {
-    data: { ...grouping, columns, values, hasIntercept, effects },
+    data: { ...grouping, ...sorted, columns, values, hasIntercept, effects },
     frame,
     settings: {
       solver: options.solver,

@@ -1,6 +1,6 @@
 import { trace } from "@ai-em/numeric";
 import type { Estimate } from "../core/estimate.js";
-import { countGroups, createLayout, type Grouping } from "../core/layout.js";
+import type { Grouping } from "../core/layout.js";
 import { ROUNDING } from "../core/thresholds.js";
 import { addLeftOverOdds, exchangeOdds } from "./certainty.js";
 import { type Pairs, pairUp } from "./pairs.js";
@@ -44,35 +44,6 @@ export function matchRows(
       matching[rows[i]] = responses[i];
       matchCertainty[rows[i]] = luck + (certainty - luck) / solutions;
     }
-  }
-  return { matching, matchCertainty };
-}
-
-/** Leaves alone the rows that are probably still paired, and re-pairs the others among themselves. */
-export function matchMismatched(
-  predictions: Float64Array,
-  values: Float64Array,
-  grouping: Grouping,
-  doubt: Doubt,
-  paired: Float64Array,
-): Matching {
-  const groups = countGroups(grouping.rows);
-  const groupOf = Int32Array.from(paired, (probability, i) =>
-    probability >= 0.5 ? groups : (grouping.rows.groupOf?.[i] ?? 0),
-  );
-  const layout = createLayout(groupOf, groups + 1);
-  const { matching, matchCertainty } = matchRows(
-    predictions,
-    values,
-    { rows: layout, responses: layout },
-    doubt,
-  );
-  for (let i = 0; i < paired.length; i++) {
-    if (groupOf[i] === groups) matching[i] = i;
-    matchCertainty[i] =
-      matching[i] === i
-        ? paired[i]
-        : matchCertainty[i] * (1 - paired[i]) * (1 - paired[matching[i]]);
   }
   return { matching, matchCertainty };
 }

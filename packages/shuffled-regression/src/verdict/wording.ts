@@ -1,6 +1,7 @@
 import type { Check, DiagnosticCode } from "../core/checks.js";
 import type { DiagnosticRole } from "../core/types.js";
 import { percent, twoDigits } from "./format.js";
+import { LINKED_WORDING } from "./linked-wording.js";
 
 /** How one kind of check is told. */
 export interface Wording {
@@ -26,11 +27,7 @@ export const WORDING: Record<DiagnosticCode, Wording> = {
     message: () =>
       "The means of the groups and the known pairs fix the coefficients without any guess at the pairing.",
   },
-  "paired-rows": {
-    role: "reason",
-    message: () =>
-      "The rows that are still rightly paired fix the coefficients, and the rest look like random mismatches.",
-  },
+  ...LINKED_WORDING,
   "no-evidence": {
     role: "objection",
     message: () =>
@@ -57,11 +54,6 @@ export const WORDING: Record<DiagnosticCode, Wording> = {
     message: () =>
       `The means of the groups and the spread within them point to different coefficients. ${MEND_THE_MODEL}`,
     options: ["knownPairs"],
-  },
-  "not-random-mismatches": {
-    role: "objection",
-    message: ({ statistic }) =>
-      `The rows that were set aside do not look like random mismatches: with them, the fit differs by ${percent(statistic)}. ${MEND_THE_MODEL}`,
   },
   "noise-exceeds-stated": {
     role: "objection",

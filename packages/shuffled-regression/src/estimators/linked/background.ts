@@ -1,7 +1,7 @@
 import { countGroups, type Layout, sortWithinGroups } from "../../core/layout.js";
 
 /** In groups up to this size the other rows' predictions say more than a histogram could. */
-const SMALL_GROUP = 24;
+export const SMALL_GROUP = 24;
 /** The part of a small group's density that is kept broad, for responses that no row explains. */
 const BROAD_SHARE = 0.02;
 
@@ -33,8 +33,8 @@ function neighbourDensity(values: Float64Array, layout: Layout): Float64Array {
 }
 
 /**
- * The density that each response has if it belongs to some other row of its group. A row that is
- * alone in its group cannot be mismatched, and gets 0.
+ * The density that each response has if it belongs to some other row of its group. For a row that is
+ * alone in its group, that is any row at all.
  */
 export function createBackground(
   values: Float64Array,
@@ -56,7 +56,7 @@ export function createBackground(
         density[i] =
           members.length > 1
             ? ((1 - BROAD_SHARE) * total) / (members.length - 1) + BROAD_SHARE * broad[i]
-            : 0;
+            : broad[i];
       }
     }
     return density;

@@ -1,114 +1,123 @@
-import { combine, invertGram, plus, scaled, trace, weightedGram } from "@ai-em/numeric";
-import { clamp, deviation, mean, regress, sum } from "../../core/arrays.js";
-import type { Data, Settings } from "../../core/data.js";
-import {
-  type Estimate,
-  extendedColumns,
-  fromExtended,
-  joinIntercept,
-  splitIntercept,
-} from "../../core/estimate.js";
-import { DECISIVE, ROUNDING } from "../../core/thresholds.js";
-import { relativeError, signalSpread } from "../../inference/precision.js";
-import { checkStatedNoise } from "../../inference/stated-noise.js";
-import { beatsChance, checkMixture } from "./attenuation.js";
-import { createBackground } from "./background.js";
-import { fitMixture, type Linked, type Mixture, type MixtureParameters } from "./mixture.js";
+import { combine, trace } from "@ai-em/numeric";
+import { clamp, deviation, sum } from "../../core/arrays.js";
+import type { Check } from "../../core/checks.js";
+import type { Data } from "../../core/data.js";
+import { type Estimate, fromExtended, joinIntercept } from "../../core/estimate.js";
+import { intervalFactor } from "../../core/quantiles.js";
+import { EXACT, ROUNDING, VAGUE_RATE } from "../../core/thresholds.js";
+import { relativeError } from "../../inference/precision.js";
+import { chooseRate, countWrong } from "./choose-rate.js";
+import { correct } from "./correct.js";
+import { isPrecise, weighMixture } from "./goodness.js";
+import { type LinkSettings, type Links, readLinks } from "./links.js";
+import { createMixtureFitter, type Mixture, type MixtureParameters } from "./mixture.js";
+import { findPattern } from "./pattern.js";
+import { fitPilot, isDecisive, MOST_STEPS } from "./pilot.js";
+import { pairedProbabilities } from "./probability.js";
+import { type Survey, surveyBand, surveyTails } from "./survey.js";
+import type { Typos } from "./typos.js";
 
-/** Steps given to each start before the likeliest goes on alone. */
-const TRIAL_STEPS = 10;
-const MOST_STEPS = 300;
-
-/** An estimate, with the probability for each row that it is rightly paired. */
-export interface LinkedEstimate extends Estimate {
+/** What is believed of the links. */
+export interface Linkage {
+  /** For each link, the probability that it is right; 0 for one with a typo. */
   readonly paired: Float64Array;
+  /** The number of wrong links, and the ends of its interval. */
+  readonly wrong: number[];
+  readonly typos: Typos;
 }
 
-/** Fits data in which an unknown share of the rows still stands beside its own response. */
-export function estimateLinked(data: Data, settings: Settings, start?: Estimate): LinkedEstimate {
-  const linked = link(data);
-  const trials = start
-    ? [fromEstimate(data, start)]
-    : starts(linked)
-        .map((each) => fitMixture(linked, each, TRIAL_STEPS))
-        .sort((a, b) => b.logLikelihood - a.logLikelihood);
-  return conclude(data, linked, fitMixture(linked, trials[0], MOST_STEPS), settings.noise);
+export interface LinkedEstimate extends Estimate, Linkage {}
+
+/** What least squares would give on the right pairs, when many rows stand beside their own response. */
+export function estimateLinked(
+  data: Data,
+  settings: LinkSettings,
+  start?: Estimate,
+): LinkedEstimate {
+  const all = readLinks(data, settings);
+  const { survey, chosen, line, checks } = fitLinks(
+    all,
+    fitPilot(all, start && fromEstimate(data, start)),
+    settings,
+  );
+  const { links, places } = survey;
+
+  const paired = new Float64Array(all.values.length);
+  for (const [k, probability] of pairedProbabilities(
+    links,
+    chosen.rate.mean,
+    line.ratios,
+  ).entries())
+    paired[places[k]] = probability;
+  const wrong = countWrong(survey, chosen, line.ratios, settings.confidence).map(
+    (rate) => rate * links.open,
+  );
+  const [, low, high] = wrong.map((count) => count / paired.length);
+  if (high - low > VAGUE_RATE) checks.push({ code: "uncertain-rate", statistic: low, limit: high });
+
+  // With no sign of a relation, all links might be wrong, unless the caller or the sure links deny it.
+  const isAnchored =
+    chosen.isStated ||
+    settings.pairedPrior !== undefined ||
+    links.values.length - links.open > links.columns.length + 1;
+  const signal = Math.max(EXACT, deviation(combine(links.columns, line.point)));
+  return {
+    ...fromExtended(data, line.point, line.covariance),
+    freedom: line.freedom,
+    noise: line.noise,
+    support: survey.isPaired || isAnchored ? "paired-rows" : undefined,
+    expectedError: relativeError(trace(line.covariance), line.freedom, signal),
+    alternatives: [],
+    checks: [...checks, ...chosen.checks, ...line.checks],
+    method: line.weight > 0.5 ? "mixture" : "ratio",
+    paired,
+    wrong,
+    typos: survey.typos,
+  };
 }
 
-/** The probability for each row that it is rightly paired, under another estimator's answer. */
-export function pairedUnder(data: Data, estimate: Estimate): Float64Array {
+/** Goes by the band about the pilot if what lies outside it looks like mismatches, and else by the tails. */
+function fitLinks(all: Links, found: Mixture, settings: LinkSettings) {
+  const pilot = isDecisive(all, found) ? found : undefined;
+  const fitBy = (survey: Survey, checks: Check[]) => {
+    const chosen = chooseRate(survey, settings);
+    return { survey, chosen, checks, line: correct(survey, chosen.rate, pilot, settings.noise) };
+  };
+  const normality = pilot ? weighMixture(all, pilot) : 0;
+  const byTails = (checks: Check[]) =>
+    fitBy(surveyTails(all, found, normality, settings.seed), checks);
+  const band = pilot && surveyBand(all, pilot, normality);
+  if (!band) return byTails([]);
+  const banded = fitBy(band, []);
+  const pattern = findPattern(band.links, band.window, band.typos);
+  const isTight = isPrecise(all, found);
+  if (pattern === undefined && (isTight || banded.line.isBalanced)) return banded;
+  // A tight line that accounts for all the responses may be true, with mismatches that follow a pattern.
+  const checks: Check[] =
+    isTight && banded.line.isBalanced
+      ? [{ code: "not-random-mismatches", statistic: pattern }]
+      : [];
+  return byTails(checks);
+}
+
+/** What to believe of the links under a line that was found without them. */
+export function linkageUnder(data: Data, settings: LinkSettings, estimate: Estimate): Linkage {
   const hold = { point: true, noise: true };
-  return fitMixture(link(data), fromEstimate(data, estimate), MOST_STEPS, hold).paired;
+  const fitMixture = createMixtureFitter(readLinks(data, settings));
+  const { paired } = fitMixture(fromEstimate(data, estimate), MOST_STEPS, hold);
+  const wrong = paired.length - sum(paired);
+  const margin =
+    intervalFactor(settings.confidence, Number.POSITIVE_INFINITY) *
+    Math.sqrt(1 + sum(paired.map((p) => p * (1 - p))));
+  return {
+    paired,
+    wrong: [0, -margin, margin].map((shift) => clamp(wrong + shift, 0, paired.length)),
+    typos: { rows: [], responses: [] },
+  };
 }
-
-const link = (data: Data): Linked => ({
-  columns: extendedColumns(data),
-  values: data.values,
-  background: createBackground(data.values, data.rows),
-});
 
 const fromEstimate = (data: Data, estimate: Estimate): MixtureParameters => ({
   point: joinIntercept(data, estimate),
   noise: Math.max(estimate.noise, ROUNDING),
-  mismatch: 0.5,
+  rate: 0.5,
 });
-
-/**
- * Mismatches shrink least squares towards the mean by their share. One start takes it as it is; the
- * other stretches it to the spread of the responses, as if there were little noise.
- */
-function starts({ columns, values }: Linked): MixtureParameters[] {
-  const plain = regress(columns, values);
-  const predictions = combine(columns, plain);
-  const spread = deviation(values) || 1;
-  const level = scaled(regress(columns, new Float64Array(values.length).fill(1)), mean(values));
-  const kept = clamp(deviation(predictions) / (0.95 * spread), 0.02, 1);
-  const residual = Math.max(ROUNDING, deviation(plus(values, -1, predictions)));
-  return [
-    { point: plain, noise: residual, mismatch: 0.1 },
-    {
-      point: plus(level, 1 / kept, plus(plain, -1, level)),
-      noise: Math.min(residual, 0.3 * spread),
-      mismatch: clamp(1 - kept, 0.1, 0.9),
-    },
-  ];
-}
-
-function conclude(
-  data: Data,
-  linked: Linked,
-  free: Mixture,
-  stated: number | undefined,
-): LinkedEstimate {
-  const { columns, values } = linked;
-  const count = sum(free.paired);
-  const freedom = Math.max(1, count - columns.length);
-  const checks = checkStatedNoise(free.noise, freedom, stated);
-  const mixture =
-    stated === undefined || checks.length > 0
-      ? free
-      : fitMixture(linked, { ...free, noise: Math.max(stated, ROUNDING) }, MOST_STEPS, {
-          noise: true,
-        });
-  const { point, noise, paired, residuals } = mixture;
-
-  // The observed information: doubt about which rows are paired takes away from that of the rows.
-  const information = paired.map((p, i) => p * (1 - (1 - p) * (residuals[i] / noise) ** 2));
-  const covariance = scaled(invertGram(weightedGram(columns, information)).inverse, noise ** 2);
-  const signal = signalSpread(data, splitIntercept(data, point).coefficients);
-  const price = DECISIVE + columns.length * Math.log(Math.sqrt(count) / Math.min(noise, 1));
-  const enough = count > 2 * columns.length + 2 && beatsChance(values, mixture);
-  const { misfit, unchecked } = checkMixture(data, mixture, signal);
-  if (misfit) checks.push({ code: "not-random-mismatches", statistic: misfit });
-  return {
-    ...fromExtended(data, point, covariance),
-    freedom: mixture === free ? freedom : Number.POSITIVE_INFINITY,
-    noise,
-    support: enough && mixture.logLikelihood - mixture.baseline > price ? "paired-rows" : undefined,
-    expectedError: Math.max(relativeError(trace(covariance), freedom, signal), unchecked),
-    alternatives: [],
-    checks,
-    method: "mixture",
-    paired,
-  };
-}

@@ -63,9 +63,14 @@ test.each([100, 3000])(
     const { X } = simulate({ rows, columns: 2 });
     const [first, second] = [signal(X, [1, 1]), signal(X, [1.9, -0.2])];
     const y = times(rows, (i) => (i % 5 < 3 ? first[i] : second[i]) + 0.01 * random.normal());
-    const { verdict, coefficients } = fit(X, y, { shuffle });
+    const { identified, confidenceIntervals, mismatchRateInterval } = fit(X, y, { shuffle });
     const truth = leastSquares(X, y, { intercept: true }).solution.slice(0, 2);
-    expect(verdict === "reliable" && signalError(X, coefficients, truth) > 0.05).toBe(false);
+    expect(identified).toBe(true);
+    expect(mismatchRateInterval[0]).toBeLessThan(0.05);
+    expect(confidenceIntervals.map(([low, high], j) => low < truth[j] && truth[j] < high)).toEqual([
+      true,
+      true,
+    ]);
   },
 );
 

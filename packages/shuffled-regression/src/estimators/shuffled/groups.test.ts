@@ -1,5 +1,6 @@
 import { createRandom } from "@ai-em/numeric";
 import { expect, test } from "vitest";
+import { linkedTable, rootMeanSquare, standardScores } from "../../../test/linked.js";
 import { average, leastSquares, signal, signalError, times } from "../../../test/measures.js";
 import { fit, simulate } from "../../index.js";
 
@@ -104,4 +105,70 @@ test("known pairs make a fit possible where the noise hides the pairing", () => 
   expect(signalError(X, result.coefficients, coefficients)).toBeLessThan(0.08);
   expect(result.matching.slice(0, 120)).toEqual(matching.slice(0, 120));
   expect(result.matchCertainty.slice(0, 120)).toEqual(Array(120).fill(1));
+});
+
+/** Fits of tables whose responses are shuffled within groups of 8, with least squares on the right pairs. */
+function fitGrouped(count, respond) {
+  return times(count, (seed) => {
+    const random = createRandom(seed);
+    const effects = times(100, () => random.normal());
+    let next = 0;
+    const { X, paired, target } = linkedTable(random, { rows: 800, rate: 0 }, (u, row) =>
+      respond({ u, row, random, effect: effects[next++ >> 3] }),
+    );
+    const y = times(100, (g) => random.shuffle(paired.slice(8 * g, 8 * g + 8))).flat();
+    const result = fit(X, y, { groups: y.map((_, i) => i >> 3) });
+    const errors = [result.coefficients, fitMeans(X, y, 8)].map((found) =>
+      signalError(X, found, target),
+    );
+    return { result, errors, scores: standardScores(result, target) };
+  });
+}
+
+test.each([
+  [
+    "a curved, capped response",
+    ({ u, row, random }) =>
+      Math.min(1.5, u + 0.3 * u * u + 0.5 * row[1] * row[2] + 0.5 * random.normal()),
+  ],
+  [
+    "noise that grows with a column",
+    ({ u, row, random }) => u + 0.6 * Math.exp(0.7 * row[0]) * random.normal(),
+  ],
+  ["batch effects", ({ u, random, effect }) => u + 0.2 * effect + 0.1 * random.normal()],
+])("with %s, it is no worse than the group means, and its intervals hold", (_name, respond) => {
+  const fits = fitGrouped(15, respond);
+  const [ours, plain] = [0, 1].map((k) => average(fits.map(({ errors }) => errors[k])));
+  expect(ours).toBeLessThan(1.02 * plain);
+  expect(fits.filter(({ result }) => result.identified).length).toBeGreaterThan(12);
+  const size = rootMeanSquare(fits.flatMap(({ scores }) => scores));
+  expect(size).toBeLessThan(1.15);
+  expect(size).toBeGreaterThan(0.5);
+});
+
+test("slopes that differ within the groups and between them are an objection", () => {
+  const random = createRandom(1);
+  const centres = times(60, () => random.normal());
+  const X = times(600, (i) => [centres[Math.floor(i / 10)] + random.normal()]);
+  const y = X.map(([x], i) => x + centres[Math.floor(i / 10)] + 0.1 * random.normal());
+  const { identified, diagnostics } = fit(X, y, { groups: y.map((_, i) => Math.floor(i / 10)) });
+  expect(diagnostics.map(({ code }) => code)).toContain("means-disagree");
+  expect(identified).toBe(false);
+});
+
+test("nothing but known pairs is least squares, with errors that allow for uneven noise", () => {
+  const random = createRandom(2);
+  // Noise in proportion to a normal column triples the variance of that column's slope.
+  const { X, y, target } = linkedTable(
+    random,
+    { rows: 4000, rate: 0 },
+    (u, [a]) => u + a * random.normal(),
+  );
+  const result = fit(X, y, { knownPairs: y.map((_, row) => ({ row, response: row })) });
+  expect(signalError(X, result.coefficients, target)).toBeLessThan(1e-9);
+  expect(result.identified).toBe(true);
+  for (const [j, factor] of [3, 1, 1].entries())
+    expect(Math.abs(Math.log(result.standardErrors[j] / Math.sqrt(factor / 4000)))).toBeLessThan(
+      0.15,
+    );
 });

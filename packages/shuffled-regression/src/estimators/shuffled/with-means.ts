@@ -17,7 +17,7 @@ export function withMeans(
   detail: Assessment,
 ): Estimate {
   const estimate = fromAssessment(problem, detail, "groups");
-  const { point, covariance, agree } = blend(
+  const { point, covariance, agree, meansVariance } = blend(
     means,
     detail,
     between,
@@ -39,12 +39,10 @@ export function withMeans(
     ...blended,
     freedom: means.freedom,
     support: "group-means",
+    // The means' noise holds whatever sets the groups apart, and that moves the intercept too.
+    covariance: withMeanVariance(problem, covariance, Math.max(noise, means.noise)),
     // Nothing confirms the model within the groups, so only the means may vouch for the answer.
-    expectedError: relativeError(
-      means.variance * Math.max(noise, means.noise) ** 2,
-      means.freedom,
-      signal,
-    ),
+    expectedError: relativeError(meansVariance, means.freedom, signal),
     checks,
   };
 }
