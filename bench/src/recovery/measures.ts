@@ -10,7 +10,7 @@ export const middle = (values: number[]): number =>
 
 export const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
 
-function signalVariance(X: number[][], coefficients: number[]): number {
+export function signalVariance(X: number[][], coefficients: number[]): number {
   const signal = X.map((row) => row.reduce((sum, value, j) => sum + value * coefficients[j], 0));
   const centre = mean(signal);
   return mean(signal.map((value) => (value - centre) ** 2));

@@ -3,10 +3,21 @@ import { resolve } from "node:path";
 import { createRandom } from "@ai-em/numeric";
 import { columnCells, findKind, readTable } from "@ai-em/table";
 import { AiEmError, type FitOptions, fit } from "ai-em";
-import { leastSquares, printRows, signalError, times } from "./measures.js";
+import {
+  leastSquares,
+  mean,
+  middle,
+  percent,
+  printRows,
+  signalError,
+  signalVariance,
+  times,
+} from "./measures.js";
 
 const MOST_ROWS = 2000;
 const MOST_COLUMNS = 8;
+/** Linked tables that are worth a regression seldom explain less of the variance than this. */
+const ORDINARY = 0.3;
 const random = createRandom(1);
 
 /** The complete rows of a file's first numeric columns, in random order; none if it is no table. */
@@ -39,6 +50,17 @@ const inGroups =
     return { y: batches.flat(), options: { groups } };
   };
 
+/** The rows are in random order, so the first of them may be the ones that take each other's responses. */
+const linked =
+  (rate: number, known?: FitOptions): Spoil =>
+  (y) => {
+    const count = Math.round(rate * y.length);
+    return {
+      y: y.map((value, i) => (i < count ? y[(i + 1) % count] : value)),
+      options: { shuffle: "partial", ...known },
+    };
+  };
+
 const SPOILS: Record<string, Spoil> = {
   "full shuffle": (y) => ({ y: random.shuffle([...y]) }),
   "full shuffle, 5% lost": (y) => ({
@@ -46,18 +68,28 @@ const SPOILS: Record<string, Spoil> = {
   }),
   "4 groups": inGroups((rows) => Math.ceil(rows / 4)),
   "groups of 8": inGroups(() => 8),
-  "partial, 30% shuffled": (y) => {
-    const count = Math.round(0.3 * y.length);
-    return {
-      y: [...random.shuffle(y.slice(0, count)), ...y.slice(count)],
-      options: { shuffle: "partial" },
-    };
-  },
+  "linked, none wrong": linked(0),
+  "linked, 10% wrong": linked(0.1),
+  "linked, 30% wrong": linked(0.3),
+  "linked, 30% wrong, rate stated": linked(0.3, { mismatchRate: 0.3 }),
 };
+
+/** One fit, against least squares on the rows as they were paired. */
+interface Outcome {
+  /** R² of that least squares. */
+  readonly explained: number;
+  readonly identified: boolean;
+  readonly reliable: boolean;
+  readonly error: number;
+  /** The error of plain least squares on a linked table, or of regression on the means of groups. */
+  readonly plainError: number | undefined;
+  /** The share of the intervals that hold their coefficient. */
+  readonly covered: number;
+}
 
 /** Regresses each numeric column of each table on 1, 2 and 4 of the others, with the pairing spoilt. */
 export async function measureRealTables(folder: string): Promise<void> {
-  const results = Object.keys(SPOILS).map(() => [] as { reliable: boolean; error: number }[]);
+  const results = Object.keys(SPOILS).map(() => [] as Outcome[]);
   const home = resolve(process.env.INIT_CWD ?? ".", folder);
   let tables = 0;
   for (const name of readdirSync(home).filter((file) => /\.(csv|tsv|json)$/.test(file))) {
@@ -81,36 +113,95 @@ export async function measureRealTables(folder: string): Promise<void> {
       }
     }
   }
-  const rows = Object.keys(SPOILS).map((name, k) => {
-    const off = results[k].filter(({ error }) => !(error <= 0.1));
-    return [
-      name,
-      results[k].length,
-      off.length,
-      ...[results[k], off].map((fits) => fits.filter(({ reliable }) => reliable).length),
-    ];
-  });
-  printRows(
-    `${tables} real tables`,
-    ["pairing", "fits", "over 10% off", "reliable", "reliable and over 10% off"],
-    rows,
-  );
+  printOutcomes(`${tables} real tables`, results);
+  const ordinary = results.map((fits) => fits.filter(({ explained }) => explained >= ORDINARY));
+  printOutcomes(`Those of their regressions with R² of ${ORDINARY} or more`, ordinary);
 }
 
-function spoilAndFit(X: number[][], paired: number[]): { reliable: boolean; error: number }[] {
+/** Errors and coverage are those of the identified fits, which are the ones that claim anything. */
+function printOutcomes(title: string, results: Outcome[][]): void {
+  const rows = Object.keys(SPOILS).map((name, k) => {
+    const identified = results[k].filter((outcome) => outcome.identified);
+    const reliable = results[k].filter((outcome) => outcome.reliable);
+    const plain = identified.flatMap(({ plainError }) => plainError ?? []);
+    const share = (value: number) =>
+      Number.isFinite(value) ? percent(value < 1e-6 ? 0 : value) : "";
+    return [
+      name,
+      share(identified.length / results[k].length),
+      share(middle(identified.map(({ error }) => error))),
+      share(middle(plain)),
+      share(mean(identified.map(({ covered }) => covered))),
+      reliable.length,
+      reliable.filter(({ error }) => !(error <= 0.1)).length,
+    ];
+  });
+  const header = [
+    "pairing",
+    "identified",
+    "median error",
+    "plain fit's",
+    "coverage",
+    "reliable",
+    "reliable and over 10% off",
+  ];
+  printRows(`${title}: ${results[0].length} fits in each row`, header, rows);
+}
+
+function spoilAndFit(X: number[][], paired: number[]): Outcome[] {
   if (new Set(paired).size === 1) return [];
   try {
     const fits = Object.values(SPOILS).map((spoil) => {
       const { y, options } = spoil(paired);
-      return fit(X, y, options);
+      return { result: fit(X, y, options), y, groups: options?.groups };
     });
     const truth = leastSquares(X, paired);
-    return fits.map(({ verdict, coefficients }) => ({
-      reliable: verdict === "reliable",
-      error: signalError(X, coefficients, truth),
-    }));
+    const explained =
+      signalVariance(X, truth) /
+      signalVariance(
+        paired.map((value) => [value]),
+        [1],
+      );
+    return fits.map(({ result, y, groups }) => {
+      const plain = result.leastSquares?.coefficients ?? (groups && regressMeans(X, y, groups));
+      // An exact relation leaves intervals no wider than rounding.
+      const covers = result.confidenceIntervals.map(([low, high], j) => {
+        const rounding = 1e-9 * Math.max(...truth.map(Math.abs));
+        return Number(low - rounding <= truth[j] && truth[j] <= high + rounding);
+      });
+      return {
+        explained,
+        identified: result.identified,
+        reliable: result.verdict === "reliable",
+        error: signalError(X, result.coefficients, truth),
+        plainError: plain && signalError(X, plain, truth),
+        covered: mean(covers),
+      };
+    });
   } catch (error) {
     if (error instanceof AiEmError && error.code === "dependent-columns") return [];
     throw error;
   }
+}
+
+/** Least squares with each row replaced by the mean of its group; absent if the groups are too few. */
+function regressMeans(
+  X: number[][],
+  y: number[],
+  groups: ArrayLike<unknown>,
+): number[] | undefined {
+  const members = new Map<unknown, number[][]>();
+  for (const [i, row] of X.entries())
+    members.set(groups[i], [...(members.get(groups[i]) ?? []), row]);
+  if (members.size <= X[0].length + 1) return undefined;
+  const centres = new Map(
+    [...members].map(([label, rows]) => [
+      label,
+      X[0].map((_, j) => mean(rows.map((row) => row[j]))),
+    ]),
+  );
+  return leastSquares(
+    X.map((row, i) => centres.get(groups[i]) ?? row),
+    y,
+  );
 }
