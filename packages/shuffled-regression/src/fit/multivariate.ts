@@ -8,7 +8,7 @@ import type {
   ResponseFit,
 } from "../core/multivariate.js";
 import type { FitResult } from "../core/types.js";
-import { looksPaired } from "../estimators/linked/attenuation.js";
+import { looksPaired } from "../estimators/linked/still-paired.js";
 import { estimateMultivariate } from "../estimators/multivariate/estimate.js";
 import { pointSetHandlers } from "../estimators/multivariate/search.js";
 import {
