@@ -7,6 +7,7 @@ export {
   formatRivals,
   formatShare,
 } from "./format.js";
+export { addLeastSquares, formatMismatch } from "./linked.js";
 export { type ReportOptions, renderReport } from "./page.js";
 export { plotPairs } from "./plot-pairs.js";
 export { plotCoefficients, plotFit, plotResiduals, plotRivals, plotSorted } from "./plots.js";

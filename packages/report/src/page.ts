@@ -6,6 +6,7 @@ import {
   formatRivals,
   formatShare,
 } from "./format.js";
+import { addLeastSquares, formatMismatch } from "./linked.js";
 import { html, Markup, serialise } from "./markup.js";
 import { plotFit } from "./plots.js";
 import { STYLE } from "./style.js";
@@ -61,11 +62,8 @@ export async function renderReport(
 
   const coefficients = (each: FitSummary): Markup => {
     const noise = several ? [["(noise)", formatNumber(each.result.noise, 3), "", "", ""]] : [];
-    return table([
-      [several ? each.target : "", ...headings],
-      ...formatCoefficients(each.result),
-      ...noise,
-    ]);
+    const rows = [[several ? each.target : "", ...headings], ...formatCoefficients(each.result)];
+    return table([...addLeastSquares(rows, each.result), ...noise]);
   };
   const alternatives = (each: FitSummary): Markup => {
     const [top, ...rows] = formatRivals(each.result);
@@ -110,9 +108,8 @@ function keyFigures({ result, counts, several }: FitSummary): Markup {
     ...(several ? [] : [["Noise (standard deviation)", formatNumber(result.noise, 3)]]),
     ["Matches expected to be right", formatShare(result.expectedMatchRate)],
   ];
-  if (result.mismatchRate !== undefined) {
-    entries.push(["Rows that came mismatched", formatShare(result.mismatchRate)]);
-  }
+  const mismatch = formatMismatch(result);
+  if (mismatch) entries.push(["Rows that came mismatched", mismatch]);
   return html`<dl>${entries.map(([name, value]) => html`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl>`;
 }
 

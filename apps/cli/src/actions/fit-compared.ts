@@ -19,7 +19,7 @@ type Estimate = Omit<BaselineResult, "method">;
 const NOT_FOR_ALL = [
   ...["--group", "--response-group", "--shuffle", "--known", "--pairs", "--noise"],
   ...["--confidence", "--matched", "--report", "--save", "--strict"],
-  ...["--solver", "--max-starts", "--threads"],
+  ...["--solver", "--max-starts", "--threads", "--mismatch-rate", "--paired-prior"],
   ...["--bounds", "--min-pairs", "--strays", "--group-effects", "--targets"],
 ];
 

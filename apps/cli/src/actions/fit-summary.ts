@@ -1,7 +1,9 @@
 import {
+  addLeastSquares,
   formatCoefficients,
   formatDiagnostics,
   formatHeadline,
+  formatMismatch,
   formatNumber,
   formatOffsets,
   formatRivals,
@@ -32,7 +34,9 @@ export function summarise(problem: Problem & Naming, whole: AnyResult): string {
   const bullets = (items: string[]) => items.map((item) => wrap("  - ", item));
   const sections = [
     [paint.bold(TONES[tone](`${word}: ${gist}`)), `Verdict: ${verdict}`, ...bullets(reasons)],
-    ...fits.map((fit, r) => [tabulate([[targets[r], ...headings], ...formatCoefficients(fit)])]),
+    ...fits.map((fit, r) => [
+      tabulate(addLeastSquares([[targets[r], ...headings], ...formatCoefficients(fit)], fit)),
+    ]),
     ...(alternatives.length > 0
       ? fits.map((fit, r) => rivals(fit, fits.length > 1 ? ` for ${targets[r]}` : ""))
       : []),
@@ -68,14 +72,10 @@ function facts(problem: Problem, fits: FitResult[]): [label: string, text: strin
   const baselines = predictors
     .flatMap((predictor) => predictor.factors ?? predictor)
     .flatMap(({ column, baseline }) => (baseline === undefined ? [] : `${column}=${baseline}`));
-  const { mismatchRate } = result;
+  const mismatch = formatMismatch(result);
   const all: [string, string | false][] = [
     ["Noise", `${fits.map(({ noise }) => formatNumber(noise, 3)).join(", ")} (standard deviation)`],
-    [
-      "Mismatch",
-      mismatchRate !== undefined &&
-        `about ${formatShare(mismatchRate)} of the rows came wrongly paired`,
-    ],
+    ["Mismatch", mismatch !== undefined && `rows that came wrongly paired: ${mismatch}`],
     [
       "Matching",
       `about ${formatShare(result.expectedMatchRate)} of the matches are expected to be right`,

@@ -103,6 +103,7 @@ async function fitProblem(
     minPairs,
     strays,
     groupEffects,
+    mismatchRate: flags.mismatchRate,
     noise,
     confidence,
     maxStarts,

@@ -26,6 +26,8 @@ export interface FitFlags extends ReadingFlags {
   readonly responseSheet?: string;
   readonly responseDecimal?: "." | ",";
   readonly shuffle: "full" | "partial";
+  readonly mismatchRate?: number;
+  readonly pairedPrior?: string;
   readonly known?: string;
   readonly pairs?: [number, number][];
   readonly bounds?: string[];
@@ -113,6 +115,15 @@ export function addFit(program: Command): Command {
       )
         .choices(["full", "partial"])
         .default("full"),
+    )
+    .option(
+      "--mismatch-rate <share>",
+      "with partial: the share of wrong links, such as 0.1, if known",
+      anyNumber,
+    )
+    .option(
+      "--paired-prior <column>",
+      "with partial: the linker's probability that each line is rightly linked",
     )
     .option(
       "--known <column>",

@@ -77,7 +77,9 @@ it("the worked examples show what their pages say", () => {
   expect(after("top shelf:", sensors)).toBeCloseTo(20.1, 1);
   expect(assay).toContain("without the racks: unreliable\nwith the racks: reliable");
   expect(after("substrate:", assay) / 1.8).toBeCloseTo(1, 0.7);
-  expect(linked).toContain("verdict: reliable");
-  expect(after("fit:", linked) / 2100).toBeCloseTo(1, 1.4);
-  expect(after("least squares:", linked) / 2100).toBeCloseTo(0.75, 1);
+  expect(linked).toContain("identified: true");
+  const target = after("on the right links,", linked);
+  expect(after("fit:", linked) / target).toBeCloseTo(1, 0.7);
+  expect(after("probabilities:", linked) / target).toBeCloseTo(1, 1);
+  expect(after("least squares:", linked) / target).toBeCloseTo(0.77, 1);
 });

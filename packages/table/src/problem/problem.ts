@@ -6,6 +6,7 @@ import { completeRows, type Grid, readGrid } from "./grid.js";
 import { findGroupColumns, readGroups } from "./groups.js";
 import { findKnownColumns, readKnownPairs } from "./pairs.js";
 import { codeTerms, sourcesOf, toMatrix } from "./predictors.js";
+import { findPriorColumns, readPairedPrior } from "./prior.js";
 import type { Problem, ProblemOptions } from "./types.js";
 import { standUpright } from "./upright.js";
 
@@ -28,7 +29,8 @@ export function toProblem(table: Table, given: ProblemOptions = {}): Problem {
   const notes = [...table.notes, ...(options.responses?.notes ?? [])];
   const groupColumns = findGroupColumns(table, options);
   const knownColumns = findKnownColumns(table, options);
-  const taken = [...groupColumns, ...knownColumns];
+  const priorColumns = findPriorColumns(table, options);
+  const taken = [...groupColumns, ...knownColumns, ...priorColumns];
   const { target, response, targets, terms, intercept, unused } = chooseModel(
     table,
     options,
@@ -58,6 +60,7 @@ export function toProblem(table: Table, given: ProblemOptions = {}): Problem {
   const predictors = codeTerms(terms, intercept, grid, rowIndex);
   const groups = readGroups(groupColumns, kept, options, notes);
   const pairs = readKnownPairs(knownColumns, { ...kept, ...groups }, options, notes);
+  const prior = readPairedPrior(priorColumns, kept, notes);
   const { X, names: columnNames } = toMatrix(grid, predictors, rowIndex);
   const bounds = options.bounds?.length ? { bounds: readBounds(options.bounds, columnNames) } : {};
   const { X: Y, names } = toMatrix(responses, fitted, responseIndex);
@@ -65,7 +68,7 @@ export function toProblem(table: Table, given: ProblemOptions = {}): Problem {
     X,
     y: Y.columns === 1 ? Y.data : Y.data.filter((_, at) => at % Y.columns === 0),
     ...(options.targets && { several: { Y, targets: names } }),
-    options: { columnNames, intercept, shuffle, ...groups, ...pairs, ...bounds },
+    options: { columnNames, intercept, shuffle, ...groups, ...pairs, ...prior, ...bounds },
     target: response.column,
     targetColumn: target.name,
     formula: options.formula?.trim(),

@@ -33,6 +33,8 @@ export interface ProblemOptions {
    * In two, a column of both in which a row and its known response have the same key.
    */
   readonly known?: ColumnChoice;
+  /** With a partial shuffle: the column of the linker's probability that each line is rightly linked. */
+  readonly pairedPrior?: ColumnChoice;
   /** Known pairs, as the numbers of the data rows of predictors and of response, from 1. */
   readonly pairs?: readonly (readonly [row: number, response: number])[];
   /**
@@ -88,6 +90,7 @@ export interface Problem extends Design {
     readonly shuffle: "full" | "partial";
     readonly groups?: string[];
     readonly responseGroups?: string[];
+    readonly pairedPrior?: Float64Array;
     readonly knownPairs?: { row: number; response: number }[];
     readonly bounds?: [low: number, high: number][];
     /** Never set: `fit` finds the responses of dropped rows by itself. */

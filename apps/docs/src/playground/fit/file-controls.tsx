@@ -73,7 +73,8 @@ function Roles({ form, table }: { form: FileForm; table: FitAnswer["table"] }) {
   const free = table.columns.filter(
     ({ name }) =>
       (form.responses || (name !== target && !form.moreTargets.includes(name))) &&
-      name !== form.group,
+      name !== form.group &&
+      !(form.partial && name === form.pairedPrior),
   );
   const others = table.targets.filter((name) => name !== target && name !== form.group);
   const join = (name: string) => (isTicked: boolean) => {
@@ -147,6 +148,16 @@ function Roles({ form, table }: { form: FileForm; table: FitAnswer["table"] }) {
         <Checkbox label="Some rows are still paired" {...bind(form, "partial")} />
         <Checkbox label="Fit an intercept" {...bind(form, "intercept")} />
       </div>
+      {form.partial && (
+        <div class="pairs">
+          <TextField label="mismatchRate" hint="such as 0.1" {...bind(form, "mismatchRate")} />
+          <Select
+            label="pairedPrior"
+            options={[["", "no column"], ...names]}
+            {...bind(form, "pairedPrior")}
+          />
+        </div>
+      )}
     </>
   );
 }

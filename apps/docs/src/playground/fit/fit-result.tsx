@@ -1,6 +1,7 @@
 import {
   formatCoefficients,
   formatHeadline,
+  formatMismatch,
   formatNumber,
   formatOffsets,
   formatRivals,
@@ -78,14 +79,13 @@ export function FitResult({ fitted, others = [] }: { fitted: Fitted; others?: Es
 
 function KeyFigures({ fitted }: { fitted: Fitted }) {
   const { result, counts, several, target } = fitted.summary;
+  const mismatch = formatMismatch(result);
   const entries = [
     ["Verdict", result.verdict],
     ["Rows paired", `${counts.pairs.toLocaleString("en")} of ${counts.rows.toLocaleString("en")}`],
     [several ? `Noise of ${target} (SD)` : "Noise (SD)", formatNumber(result.noise, 3)],
     ["Likely right matches", formatShare(result.expectedMatchRate)],
-    result.mismatchRate === undefined
-      ? ["Found by", result.method]
-      : ["Came mismatched", formatShare(result.mismatchRate)],
+    mismatch ? ["Came mismatched", mismatch] : ["Found by", result.method],
   ];
   return (
     <dl>

@@ -28,6 +28,8 @@ export const newFileForm = () => ({
   ticked: new Map<string, boolean>(),
   intercept: true,
   partial: false,
+  mismatchRate: "",
+  pairedPrior: "",
   naLabel: false,
   groupEffects: false,
   minPairs: "",
@@ -62,13 +64,15 @@ export function fileRequest(
 ): FitRequest {
   const { target, group, intercept, naLabel } = form;
   const formula = form.formula.trim();
+  const pairedPrior = (form.partial && form.pairedPrior) || undefined;
   const more = namesResponse(formula) ? [] : form.moreTargets.filter((name) => name !== target);
   const targets = [target, ...more];
   const chosen = columns.filter(
     (column) =>
       isPredictor(column, form) &&
       (form.responses || !targets.includes(column.name)) &&
-      column.name !== group,
+      column.name !== group &&
+      column.name !== pairedPrior,
   );
   const names = (some: ColumnInfo[]) => some.map(({ name }) => name);
   const ticks = form.ticked.size > 0 && {
@@ -82,6 +86,7 @@ export function fileRequest(
     options: {
       groupEffects: form.groupEffects && group !== "",
       minPairs: form.minPairs ? Number(form.minPairs) : undefined,
+      mismatchRate: form.partial && form.mismatchRate ? Number(form.mismatchRate) : undefined,
       strays: form.strays ? Number(form.strays) : undefined,
     },
     reading: readOptions(form.reading),
@@ -92,6 +97,7 @@ export function fileRequest(
       group: group || undefined,
       intercept,
       shuffle,
+      pairedPrior,
       naLabel,
       bounds: form.bounds.split(",").filter((text) => text.trim()),
       ...(formula ? { formula } : ticks),

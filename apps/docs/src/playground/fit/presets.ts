@@ -68,11 +68,28 @@ function spoilt(name: string, change: (value: number, line: number) => number): 
   return { file: new File([changed.join("\n")], name) };
 }
 
+/** Pay against schooling, joined by a linker that knows which of its links are doubtful. */
+function linkedRecords(): Partial<FileForm> {
+  const random = createRandom(3);
+  const people = Array.from({ length: 2000 }, () => {
+    const [school, work] = [9 + random.integer(10), random.integer(35)];
+    const pay = 9000 * Math.exp(0.07 * school + 0.012 * work + 0.2 * random.normal());
+    return { school, work, pay: Math.round(pay), link: random.uniform() < 0.6 ? 0.95 : 0.5 };
+  });
+  const lines = people.map(({ school, work, link, pay }) => {
+    const linked = random.uniform() < link ? pay : people[random.integer(people.length)].pay;
+    return [school, work, link, linked].join(",");
+  });
+  const file = new File([["school,work,link,pay", ...lines].join("\n")], "linked.csv");
+  return { file, partial: true, pairedPrior: "link" };
+}
+
 export const PRESETS: Readonly<Record<string, () => Partial<FileForm>>> = {
   "A shuffled table": () => ({ file: new File([deliveries], "deliveries.csv") }),
   "A table with typos": () =>
     spoilt("typos.csv", (value, line) => ({ 17: -999, 203: 10 * value })[line] ?? value),
   "A clipped sensor": () => spoilt("clipped.csv", (value) => Math.min(value, 14)),
+  "Linked records": linkedRecords,
   "Two clocks": () => clocks((random) => 0.5 + random.uniform()),
   "Two clocks, regular pulses": () => clocks(() => 1),
   "Peaks and a catalogue": catalogue,
