@@ -43,7 +43,7 @@ export class Budget {
     if (performance.now() - this.started < this.milliseconds) return;
     throw new GroebnerError(
       "time-budget",
-      `The time budget of ${this.milliseconds} ms ran out. The option timeBudget raises it.`,
+      `The time budget of ${this.milliseconds} ms ran out. The option \`timeBudget\` raises it.`,
     );
   }
 
@@ -55,7 +55,7 @@ export class Budget {
     if (this.hasRoom(bytes)) return;
     throw new LimitError(
       `The next step needs more than the limit of ${this.megabytes} MB. ` +
-        "The option maxMemory raises it.",
+        "The option `maxMemory` raises it.",
       { limit: this.megabytes, option: "maxMemory" },
     );
   }
@@ -64,7 +64,7 @@ export class Budget {
     if (count <= this.maxRoots) return;
     throw new LimitError(
       `The system has ${count} roots, counted with multiplicity, and the limit is ` +
-        `${this.maxRoots}. The option maxRoots raises it.`,
+        `${this.maxRoots}. The option \`maxRoots\` raises it.`,
       { limit: this.maxRoots, option: "maxRoots" },
     );
   }

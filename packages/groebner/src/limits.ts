@@ -25,7 +25,7 @@ export function checkTotalDegree<T>(system: PolynomialSystem<T>, limit: number):
   if (total <= limit) return;
   throw new LimitError(
     `The degrees of the equations multiply to ${total}, and the limit is ${limit}. ` +
-      "The option maxTotalDegree raises it.",
+      "The option `maxTotalDegree` raises it.",
     { limit, option: "maxTotalDegree" },
   );
 }

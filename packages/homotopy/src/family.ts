@@ -58,7 +58,7 @@ const WEIGHT_STREAM = 1;
 function splitTerms(system: SolvableSystem, parameters: readonly string[]): FamilyTerm[][] {
   const equations = readEquations(system);
   if (!Array.isArray(parameters)) {
-    throw new HomotopyError("bad-option", "The option parameters must be a list of names.");
+    throw new HomotopyError("bad-option", "The option `parameters` must be a list of names.");
   }
   const places = parameters.map((name, k) => {
     if (system.variables.includes(name) && parameters.indexOf(name) === k)

@@ -28,7 +28,7 @@ export function readOptions(options: HomotopyOptions): Settings {
     timeBudget = Number.POSITIVE_INFINITY,
   } = options;
   const refuse = (name: string, need: string, value: unknown): never => {
-    throw new HomotopyError("bad-option", `The option ${name} must be ${need}, not ${value}.`);
+    throw new HomotopyError("bad-option", `The option \`${name}\` must be ${need}, not ${value}.`);
   };
   if (!Number.isSafeInteger(seed)) refuse("seed", "an integer", seed);
   if (typeof maxPaths !== "number" || !(maxPaths >= 1)) refuse("maxPaths", "at least 1", maxPaths);

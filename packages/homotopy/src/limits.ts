@@ -29,17 +29,17 @@ export const isAffordable = ({ volume, finished }: PathCount, { maxPaths }: Limi
 /** The refusal of a system with too many paths. */
 export function tooManyPaths(count: PathCount, goal: Limits): LimitError {
   return new LimitError(
-    `This system takes ${describeCount(count, goal)}. The option maxPaths raises it.${otherSolver(goal)}`,
+    `This system takes ${describeCount(count, goal)}. The option \`maxPaths\` raises it.${otherSolver(goal)}`,
     { limit: goal.maxPaths, option: "maxPaths" },
   );
 }
 
 /** The reason for doubt when the paths that would meet every curve are too many. */
 export function describeUnseenCurves(count: PathCount, goal: Limits): string {
-  return `There may also be curves of solutions. To rule them out takes ${describeCount(count, goal)}. The option maxPaths raises it.`;
+  return `There may also be curves of solutions. To rule them out takes ${describeCount(count, goal)}. The option \`maxPaths\` raises it.`;
 }
 
 /** The reason for doubt when time ran out. */
 export function describeTimeOut(goal: Limits, when: string): string {
-  return `The time budget ran out ${when}, so roots may be missing. The option timeBudget raises it.${otherSolver(goal)}`;
+  return `The time budget ran out ${when}, so roots may be missing. The option \`timeBudget\` raises it.${otherSolver(goal)}`;
 }

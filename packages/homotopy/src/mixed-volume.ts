@@ -48,7 +48,7 @@ export function mixedVolume<T>(
   if (findMixedCells(liftAtRandom(supports, random), random, { found, deadline })) return volume;
   if (Date.now() > deadline) {
     throw new LimitError(
-      `The time budget ran out, with a mixed volume of at least ${volume}. The option timeBudget raises it.`,
+      `The time budget ran out, with a mixed volume of at least ${volume}. The option \`timeBudget\` raises it.`,
       { limit: options.timeBudget ?? 0, option: "timeBudget" },
     );
   }

@@ -8,12 +8,13 @@ addFit(program);
 
 it.each([
   ["Set `decimal` or `responseGroup`.", "Set --decimal or --response-group."],
-  ["The option noise must be 0 or more.", "The option --noise must be 0 or more."],
-  ['The option "seed" is odd.', "The option --seed is odd."],
-  ['Try shuffle: "partial", or intercept: false.', "Try --shuffle partial, or --no-intercept."],
-  ["Raise maxStarts, or give knownPairs.", "Raise --max-starts, or give --known or --pairs."],
+  ['Try `shuffle: "partial"`, or `intercept: false`.', "Try --shuffle partial, or --no-intercept."],
+  ["Raise `maxStarts`, or give `knownPairs`.", "Raise --max-starts, or give --known or --pairs."],
   ['The noise in column "maxStarts" or "`seed`".', 'The noise in column "maxStarts" or "`seed`".'],
-  ["The option maxPaths is another command's.", "The option maxPaths is another command's."],
+  [
+    "`maxPaths` is another command's, and ` is alone.",
+    "`maxPaths` is another command's, and ` is alone.",
+  ],
 ])("rewords %s", (message, expected) => {
   expect(nameFlags(message, program.commands[0])).toBe(expected);
 });

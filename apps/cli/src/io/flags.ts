@@ -18,15 +18,20 @@ export function flagFor(name: string, command: Command): string | undefined {
   return option && (renamed ?? option.long);
 }
 
-/** The ways in which libraries mention an option. Quoted text is matched so as to be left alone. */
-const MENTION =
-  /`(\w+)`|(?<=\boption )"?(\w+)"?(?!:)\b"?|\b(\w+): ("\w+"|\d+|false)|"(?:[^"\\]|\\.)*"|\b([a-z]+[A-Z]\w+)\b/g;
-
-/** Rewrites a library's message so that it names the command's flags in place of options. */
+/**
+ * A fit's diagnostics list their options as data. Errors and the readers' notes mark them in
+ * backticks, as `name` or `name: value`; this puts the command's flag in the place of each mark.
+ */
 export function nameFlags(message: string, command: Command): string {
-  return message.replace(MENTION, (whole, ticked, named, key, value, camel) => {
-    const flag = flagFor(ticked ?? named ?? key ?? camel ?? "", command);
-    if (!flag) return whole;
+  let isQuoted = false;
+  const parts = message.split("`").map((part, k, all) => {
+    const [name, value] = part.split(": ");
+    const isMark = k % 2 === 1 && k + 1 < all.length;
+    const flag = isMark && !isQuoted ? flagFor(name, command) : undefined;
+    // A user's own text stands in quotes, and is left alone.
+    if (part.replaceAll('\\"', "").split('"').length % 2 === 0) isQuoted = !isQuoted;
+    if (!flag) return k % 2 === 0 ? part : `\`${part}${isMark ? "`" : ""}`;
     return value === undefined || value === "false" ? flag : `${flag} ${value.replaceAll('"', "")}`;
   });
+  return parts.join("");
 }

@@ -63,7 +63,7 @@ export function chooseSolver(choice: SolverChoice = "auto", named = SOLVERS): Po
   if (typeof choice === "string" && Object.hasOwn(named, choice)) return named[choice];
   if (typeof choice === "object" && typeof choice?.solve === "function") return choice;
   const given = typeof choice === "string" ? `, not ${JSON.stringify(choice)}` : "";
-  const message = `The option "solver" must be "auto", "groebner", "homotopy" or an object with a solve method${given}.`;
+  const message = `The option \`solver\` must be "auto", "groebner", "homotopy" or an object with a solve method${given}.`;
   throw new InputError("invalid-option", message, { option: "solver" });
 }
 

@@ -37,6 +37,6 @@ export function unpackError({ message, stack, ...fields }: PackedError): Error {
 /** The error for a worker that died or never started. */
 export function workerFailure(cause: unknown): AiEmError {
   const detail = cause instanceof Error ? cause.message : String(cause);
-  const message = `A worker thread failed: ${detail}. With threads: 0 the work runs on the calling thread.`;
+  const message = `A worker thread failed: ${detail}. With \`threads: 0\` the work runs on the calling thread.`;
   return new AiEmError("worker-failed", message, { cause });
 }

@@ -29,7 +29,9 @@ let pools: { readonly units: Pool; readonly coordinators: Pool } | undefined;
 
 function checkThreadOptions({ threads = 0, signal, onProgress }: ThreadOptions): void {
   const refuse = (option: string, wanted: string): never => {
-    throw new InputError("invalid-option", `The option "${option}" must be ${wanted}.`, { option });
+    throw new InputError("invalid-option", `The option \`${option}\` must be ${wanted}.`, {
+      option,
+    });
   };
   if (!Number.isSafeInteger(threads) || threads < 0) refuse("threads", "a whole number from 0 up");
   if (signal !== undefined && typeof signal?.addEventListener !== "function") {

@@ -36,7 +36,10 @@ export function resolveLimits(given: ParseLimits): Limits {
     const value = given[option] ?? DEFAULTS[option];
     if (!(value >= 0) || (option === "maxDepth" && value > DEEPEST)) {
       const range = option === "maxDepth" ? `from 0 to ${DEEPEST}` : "that is not negative";
-      throw new PolynomialError("bad-option", `${option} must be a number ${range}, not ${value}.`);
+      throw new PolynomialError(
+        "bad-option",
+        `\`${option}\` must be a number ${range}, not ${value}.`,
+      );
     }
     limits[option] = value;
   }
@@ -60,6 +63,6 @@ export function checkLimit(
 ): void {
   const limit = limits[option];
   if (amount <= limit) return;
-  const cause = `${SUBJECTS[option]} over the limit of ${limit}. The option ${option} raises it.`;
+  const cause = `${SUBJECTS[option]} over the limit of ${limit}. The option \`${option}\` raises it.`;
   throw faultAt(place, cause, { limit, option });
 }

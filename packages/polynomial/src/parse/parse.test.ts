@@ -136,12 +136,12 @@ describe("errors", () => {
   ])("explosion %# is refused", (text, option) => {
     const error = failure(() => parsePolynomial(text));
     expect(error).toMatchObject({ code: "limit-exceeded", option });
-    expect(error.message).toContain(`limit of ${error.limit}. The option ${option}`);
+    expect(error.message).toContain(`limit of ${error.limit}. The option \`${option}\``);
   });
 
   test("the named option raises the limit", () => {
     expect(read("x^1001", { maxExponent: 1001 })).toBe("x^1001");
     expect(read(`${"(".repeat(1000)}x${")".repeat(1000)}`, { maxDepth: 1000 })).toBe("x");
-    expect(() => read("x", { maxDepth: Number.NaN })).toThrow(/maxDepth must be/);
+    expect(() => read("x", { maxDepth: Number.NaN })).toThrow(/`maxDepth` must be/);
   });
 });

@@ -9,7 +9,7 @@ export function checkOpenDirections(open: number, columns: number): void {
   const left = open === columns ? "" : `, of which groups and known pairs leave ${open} open`;
   throw new LimitError(
     `A full shuffle can be solved for at most ${MOST_FREE_DIRECTIONS} columns, and X has ${columns}${left}. ` +
-      'Use fewer columns, give more groups or known pairs, or use shuffle: "partial" if many rows are still rightly paired.',
+      'Use fewer columns, give more groups or known pairs, or use `shuffle: "partial"` if many rows are still rightly paired.',
     { limit: MOST_FREE_DIRECTIONS },
   );
 }

@@ -39,7 +39,7 @@ export function checkFrameSize(columns: number, responses: number, groups: numbe
   const limit = responses >= columns ? MOST_SQUARE : MOST_OBLONG;
   throw new LimitError(
     `A full shuffle can be solved for at most ${MOST_OBLONG} columns, or ${MOST_SQUARE} with at least as many responses, and X has ${columns} for ${responses} responses. ` +
-      `Use fewer columns, give more than ${columns} groups or known pairs, or use shuffle: "partial" if many rows are still rightly paired.`,
+      `Use fewer columns, give more than ${columns} groups or known pairs, or use \`shuffle: "partial"\` if many rows are still rightly paired.`,
     { limit },
   );
 }

@@ -9,13 +9,13 @@ import type { FitOptions, KnownPair } from "../core/types.js";
 export function readGrouping(options: FitOptions, rows: number, responses: number): Grouping {
   const { groups, responseGroups, knownPairs = [] } = options;
   if (groups === undefined && responseGroups !== undefined) {
-    throw invalid("responseGroups", "responseGroups needs groups, the labels of the rows.");
+    throw invalid("responseGroups", "`responseGroups` needs `groups`, the labels of the rows.");
   }
   if (groups === undefined && knownPairs.length === 0) {
     return { rows: singleGroup(rows), responses: singleGroup(responses) };
   }
   if (groups !== undefined && responseGroups === undefined && rows !== responses) {
-    const message = `X has ${rows} rows and y has ${responses} values, so groups cannot label both. Give responseGroups too.`;
+    const message = `X has ${rows} rows and y has ${responses} values, so groups cannot label both. Give \`responseGroups\` too.`;
     throw new InputError("mismatched-lengths", message, { option: "responseGroups" });
   }
   const numbers = new Map<string, number>();
