@@ -1,5 +1,6 @@
 import { sum } from "../../core/arrays.js";
 import type { Support } from "../../core/checks.js";
+import { countGroups, groupSize } from "../../core/layout.js";
 import { DECISIVE, OBJECTION_SCORE } from "../../core/thresholds.js";
 import type { Beliefs } from "../../matching/points/beliefs.js";
 import { likelyPairs } from "../../matching/points/graph.js";
@@ -8,10 +9,8 @@ import type { ModelParameters, Weighed } from "./expectation.js";
 import { countPairs, createPrior, isStillPaired } from "./prior.js";
 import type { Scene } from "./scene.js";
 
-/** Unrelated samples of one shape have been seen to earn a quarter of this for each pair. */
-const SHAPE_EVIDENCE = 1;
-/** Fewer pairs cannot reach the level of a test that only counts them. */
-const FEW_PAIRS = 50;
+/** Evidence is ample above this much for each pair. Unrelated samples of a smooth shape earn a quarter of it. */
+const AMPLE_EVIDENCE = 1;
 
 /** The likelihood ratio, averaged over the matchings with these counts, less the price of the fit. */
 export function evidenceOf(
@@ -32,18 +31,24 @@ export function evidenceOf(
   return Number.isNaN(evidence) ? Number.NEGATIVE_INFINITY : evidence;
 }
 
-/** Decisive evidence supports a solution if it is more than a faulty background could give, or if a test without one agrees. */
+/**
+ * Decisive evidence supports a solution if a test that needs no background agrees. Such a test
+ * cannot score more than the root of the number of pairs, so among few, ample evidence lowers its level.
+ */
 export function findSupport(
   scene: Scene,
   evidence: number,
   parameters: ModelParameters,
 ): Support | undefined {
   if (evidence <= DECISIVE) return undefined;
-  const isAmple = evidence > DECISIVE + SHAPE_EVIDENCE * parameters.pairs;
-  if (
-    isStillPaired(scene, parameters) &&
-    (besideScore(scene, parameters) > OBJECTION_SCORE || (isAmple && parameters.pairs < FEW_PAIRS))
-  )
+  const isAmple = evidence > DECISIVE + AMPLE_EVIDENCE * parameters.pairs;
+  const { rows, responses } = scene.grouping;
+  let alone = 0;
+  for (let g = 0; g < countGroups(rows); g++)
+    alone += Number(groupSize(rows, g) === 1 && groupSize(responses, g) === 1);
+  const level = (pairs: number): number =>
+    Math.min(OBJECTION_SCORE, isAmple ? (Math.sqrt(Math.max(0, pairs - alone)) - 1) / 2 : Infinity);
+  if (isStillPaired(scene, parameters) && besideScore(scene, parameters) > level(parameters.beside))
     return "paired-rows";
-  return isAmple || closenessScore(scene, parameters) > OBJECTION_SCORE ? "fine-detail" : undefined;
+  return closenessScore(scene, parameters) > level(parameters.pairs) ? "fine-detail" : undefined;
 }

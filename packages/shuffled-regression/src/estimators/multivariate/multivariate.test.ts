@@ -169,6 +169,15 @@ describe("the verdict", () => {
     expect(result.expectedMatchRate).toBeLessThan(0.05);
   });
 
+  test("nor have two samples of a design with a few settings", () => {
+    const draw = (seed) => {
+      const random = createRandom(seed);
+      return range(150).map(() => [[0, 1, 3, 8, 9, 20][random.integer(6)], random.normal()]);
+    };
+    const { identified } = fitMultivariate(draw(1), image(draw(2), 0.01).Y, { maxStarts: 48 });
+    expect(identified).toBe(false);
+  });
+
   test("a bend, too few pairs and too much noise are objected to", () => {
     const { X, Y } = image(scatter(100, "uniform"), 0.001, { lost: 10 });
     expect(

@@ -1,10 +1,11 @@
 import { scaled } from "@ai-em/numeric";
 import type { Support } from "../../core/checks.js";
 import { pairBounds } from "../../core/layout.js";
-import type { Matrix } from "../../core/matrix.js";
+import { type Matrix, multiply, squaredLengths } from "../../core/matrix.js";
 import { CAUTION_SCORE } from "../../core/thresholds.js";
 import { propagateBeliefs } from "../../matching/points/beliefs.js";
 import { likelyPairs, type PairGraph, type WeightedPairs } from "../../matching/points/graph.js";
+import { pairResiduals } from "../../matching/points/regress-pairs.js";
 import { fittedBackground, plainBackground } from "./background.js";
 import { closenessScore } from "./closeness.js";
 import { evidenceOf, findSupport } from "./evidence.js";
@@ -21,6 +22,9 @@ const [MOST_STAGES, STAGE_STEPS] = [5, 8];
 const MIXTURE_STEPS = 200;
 /** The most passes of belief propagation for the final answer. */
 const FINAL_PASSES = 60;
+
+/** Up to so many pairs, this share of them is refitted so many times, and must be so many times less noisy. */
+const [FEW_PAIRS, TIGHT_SHARE, CONCENTRATION_STEPS, TIGHTER] = [100, 0.6, 6, 3];
 
 /** A local maximum of the likelihood. */
 export interface Solution {
@@ -46,13 +50,38 @@ export function refineUnit(scene: Scene, rough: WeightedPairs): Solution {
   // Rough pairs are the nearest ones, which understates the noise, and only a sample.
   const noise = estimateNoise(scaleMatrix(first.noise.covariance, 1.5 * most), most);
   const start = { ...first, noise, beside: Math.min(beside, 0.5 * most), pairs: most };
-  if (!scene.isPartial || first.beside < first.pairs / 2) return conclude(scene, start, plain);
+  if (!scene.isPartial || first.beside < first.pairs / 2)
+    return tighten(scene, conclude(scene, start, plain), plain);
   // Most of these pairs stand side by side. They are fitted alone first, as a mixture.
   const mixture = listCandidates(scene, { ...start, pairs: start.beside }, 0);
   const alone = iterate(scene, mixture, plain, MIXTURE_STEPS).parameters;
   const whole = { ...alone, pairs: most };
   const isCrowded = findCandidates(scene, whole).crowded > MOST_CROWDED;
   return isCrowded ? conclude(scene, alone, plain, 0) : conclude(scene, whole, plain);
+}
+
+/**
+ * Among few points, one false pair can widen the noise enough to keep itself in. If the closest
+ * pairs alone show far less noise (Rousseeuw's concentration steps), EM gets a second try from them.
+ */
+function tighten(scene: Scene, solution: Solution, plain: Float64Array): Solution {
+  const { design, targets } = scene;
+  const { pairs, parameters } = solution;
+  const kept = Math.ceil(TIGHT_SHARE * parameters.pairs);
+  if (parameters.pairs > FEW_PAIRS || kept < design.columns + 3) return solution;
+  let tight = parameters;
+  for (let step = 0; step < CONCENTRATION_STEPS; step++) {
+    const squares = squaredLengths(pairResiduals(multiply(design, tight.map), targets, pairs));
+    const limit = squares.slice().sort()[kept - 1];
+    tight = maximise(scene, {
+      ...pairs,
+      weights: squares.map((square) => Number(square <= limit)),
+    });
+  }
+  if (tight.noise.logVolume > parameters.noise.logVolume - targets.columns * Math.log(TIGHTER))
+    return solution;
+  const second = conclude(scene, tight, plain);
+  return second.evidence > solution.evidence ? second : solution;
 }
 
 /** Runs EM in stages, between which the background learns from the noise as it then is. */
