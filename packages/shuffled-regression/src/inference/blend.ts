@@ -103,7 +103,8 @@ export function blend(
   const gap = plus(polished.point, -1, means.point);
   const noise = Math.max(means.noise, polished.noise);
   // A few means may agree by luck, and then the scatter within the groups knows the noise better.
-  const ofMeans = scaled(means.covariance, Math.max(1, (noise / means.noise) ** 2 || 1));
+  const { inverse } = invertGram(between.means.gram);
+  const ofMeans = plus(means.covariance, noise ** 2 - means.noise ** 2, inverse);
   const sharpening = Math.max(1e-9, 1 - trace(invertGram(polished.gram).inverse) / means.variance);
   const chance = sharpening * trace(ofMeans) + ROUNDING ** 2;
   const statistic =

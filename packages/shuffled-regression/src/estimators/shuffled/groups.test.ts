@@ -172,3 +172,14 @@ test("nothing but known pairs is least squares, with errors that allow for uneve
       0.15,
     );
 });
+
+test.each([0, 0.5])(
+  "group means that lie exactly on a line, with a scatter of %f within them",
+  (scatter) => {
+    const X = times(64, (i) => [i >> 5]);
+    const y = X.map(([x], i) => 2 * x + (i % 2 ? scatter : -scatter));
+    const result = fit(X, y, { groups: y.map((_, i) => i >> 2) });
+    expect(result.coefficients[0]).toBeCloseTo(2, 1);
+    expect(result.standardErrors[0]).toBeGreaterThanOrEqual(scatter / 8);
+  },
+);
