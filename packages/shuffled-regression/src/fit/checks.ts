@@ -4,7 +4,7 @@ import type { Check } from "../core/checks.js";
 import type { Line } from "../core/estimate.js";
 import { EXACT, OBJECTION_SCORE } from "../core/thresholds.js";
 import type { FitOptions } from "../core/types.js";
-import type { Matching } from "../matching/match.js";
+import type { Frame } from "../input/whiten.js";
 
 /** Objects when a coefficient lies outside its bounds by more than its error allows. */
 export function checkBounds(
@@ -19,10 +19,20 @@ export function checkBounds(
   return isOutside ? [{ code: "out-of-bounds" }] : [];
 }
 
-/** A lagged column holds most of the responses themselves, which no two lists do among other columns. */
-export function checkCopy({ coefficients }: Line, { matching }: Matching): Check[] {
+/** A lagged column holds most of the responses themselves, so the two match exactly, whatever their relation. */
+export function checkCopy(
+  { coefficients, intercept }: Line,
+  frame: Frame,
+  unpaired: readonly Check[],
+): Check[] {
   const count = (value: number): number =>
     coefficients.filter((each) => Math.abs(each - value) < EXACT).length;
-  const isCopy = count(1) === 1 && count(0) === coefficients.length - 1 && count(0) > 0;
-  return isCopy && matching.includes(-1) ? [{ code: "copied-column" }] : [];
+  const isCopy =
+    count(1) === 1 &&
+    count(0) === coefficients.length - 1 &&
+    Math.abs(intercept) < EXACT * frame.responseScale;
+  const sides = unpaired.filter(
+    ({ code }) => code === "unpaired-rows" || code === "unpaired-responses",
+  );
+  return isCopy && sides.length === 2 ? [{ code: "copied-column" }] : [];
 }

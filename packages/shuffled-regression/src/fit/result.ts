@@ -48,7 +48,7 @@ export function createResult(
         ...checks,
         ...estimate.checks,
         ...checkBounds(line, errors, options),
-        ...checkCopy(line, match),
+        ...checkCopy(line, frame, checks),
         ...findUnknownOptions(options),
       ],
     }),

@@ -14,10 +14,16 @@ export function signalSpread(
   return Math.sqrt(Math.max(dot(coefficients, coefficients) - centre ** 2, EXACT ** 2));
 }
 
-/** The expected error as a share of the signal, widened where few residuals estimate the noise. */
+/**
+ * The expected error as a share of the signal, widened where few residuals estimate the noise. The
+ * fitted signal holds that error too, so it is taken out, down to a tenth.
+ */
 export function relativeError(variance: number, freedom: number, signal: number): number {
   const widening = freedom > 60 ? 1 : intervalFactor(0.95, freedom) / 2;
-  return (widening * Math.sqrt(variance)) / signal;
+  return (
+    (widening * Math.sqrt(variance)) /
+    Math.sqrt(Math.max(signal ** 2 - variance, (signal / 10) ** 2))
+  );
 }
 
 /** Where nothing supports a solution, the truth may be any other of its size: the errors say so. */

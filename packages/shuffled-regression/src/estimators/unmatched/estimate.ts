@@ -1,15 +1,16 @@
 import { invertGram, type Job, scaled, trace } from "@ai-em/numeric";
 import { checkExhausted } from "../../core/checks.js";
 import type { Data, Settings } from "../../core/data.js";
-import { type Estimate, fromExtended, type Start } from "../../core/estimate.js";
+import { type Estimate, fromExtended, joinIntercept, type Start } from "../../core/estimate.js";
+import { countGroups, pairBounds } from "../../core/layout.js";
 import { relativeError, signalSpread } from "../../inference/precision.js";
 import { checkStatedNoise } from "../../inference/stated-noise.js";
 import type { Pairs } from "../../matching/pairs.js";
-import { createLists } from "../../objectives/match-guess.js";
-import { pairsAt, toPairs } from "../../objectives/pairs.js";
+import { createLists, type Lists } from "../../objectives/match-guess.js";
+import { type Paired, pairsAt, toPairs } from "../../objectives/pairs.js";
 import { listAlternatives } from "./alternatives.js";
 import { estimateByMeans } from "./by-means.js";
-import { Explanations } from "./explanations.js";
+import { type Explanation, Explanations } from "./explanations.js";
 import { search } from "./search.js";
 import { exploreShifts } from "./shifts.js";
 import { describeUnpaired, selectionFactor } from "./unpaired.js";
@@ -25,6 +26,9 @@ export interface UnmatchedEstimate extends Estimate {
   readonly selectionFactor: number;
 }
 
+/** Luck does not pair this share of the items that the counts allow. */
+const NEARLY_WHOLE = 0.95;
+
 /** Fits data in which any row may lack a response, and any response a row. */
 export function* estimateUnmatched(
   data: Data,
@@ -34,46 +38,80 @@ export function* estimateUnmatched(
   const lists = createLists(data);
   const explanations = new Explanations(lists, settings);
   const exhaustedAfter = yield* search(explanations, settings, starts);
-  const alternatives = explanations.isDecided
-    ? listAlternatives(explanations, settings, exploreShifts(explanations, settings))
-    : [];
-  const { best } = explanations;
-  const paired = best && (best.paired ?? pairsAt(lists, best.point, best.noise));
-  const byMeans = explanations.isDecided
-    ? undefined
-    : estimateByMeans(data, settings, paired && toPairs(lists, paired));
-  if (!best || !paired) return byMeans && { ...byMeans, selectionFactor: Infinity };
+  if (!explanations.isDecided) return withoutDetail(lists, settings, explanations.best);
+  const alternatives = listAlternatives(
+    explanations,
+    settings,
+    exploreShifts(explanations, settings),
+  );
+  const [best] = explanations.all;
+  const paired = best.paired ?? pairsAt(lists, best.point, best.noise);
+  if (!paired) return undefined;
+  const estimate = fromExplanation(data, best, paired);
   const count = paired.alignment.rows.length;
-  const checks = [...checkExhausted(exhaustedAfter), ...describeUnpaired(lists, paired)];
+  const checks = [
+    ...checkExhausted(exhaustedAfter),
+    ...checkStatedNoise(best.noise, estimate.freedom, settings.noise),
+  ];
   if (count < settings.minPairs)
     checks.push({ code: "too-few-pairs", statistic: count, limit: settings.minPairs });
-  const chosen = { pairs: toPairs(lists, paired), selectionFactor: selectionFactor(lists, paired) };
-  if (byMeans)
-    return count < settings.minPairs
-      ? { ...byMeans, selectionFactor: Infinity }
-      : { ...byMeans, ...chosen };
-  const { point, covariance, freedom, noise } = best.resolved ?? {
-    ...paired,
-    covariance: scaled(
-      invertGram(paired.gram).inverse,
-      (paired.noise ** 2 * count) / paired.resolved,
-    ),
-  };
-  const estimate = fromExtended(data, best.merit === undefined ? point : best.point, covariance);
-  const common = {
-    ...estimate,
+  return withPairs({ ...estimate, support: "fine-detail", alternatives, checks }, lists, paired);
+}
+
+/**
+ * Without evidence only the group means vouch for a line. Pairs that leave much out may then be luck,
+ * and give way to those that the means' line and noise allow.
+ */
+function withoutDetail(
+  lists: Lists,
+  settings: Settings,
+  best: Explanation | undefined,
+): UnmatchedEstimate | undefined {
+  const { data } = lists;
+  const guessed = best && (best.paired ?? pairsAt(lists, best.point, best.noise));
+  const byMeans = estimateByMeans(data, settings, guessed && toPairs(lists, guessed));
+  if (!byMeans)
+    return (
+      best && guessed && { ...fromExplanation(data, best, guessed), selectionFactor: Infinity }
+    );
+  const noise = Math.hypot(
+    Math.max(byMeans.noise, best?.noise ?? 0),
+    Math.sqrt(trace(byMeans.covariance)),
+  );
+  const allowed = pairBounds(data)[countGroups(data.rows)];
+  const isWhole = guessed && guessed.alignment.rows.length >= NEARLY_WHOLE * allowed;
+  const paired = isWhole ? guessed : pairsAt(lists, joinIntercept(data, byMeans), noise);
+  return paired && paired.alignment.rows.length >= settings.minPairs
+    ? withPairs(byMeans, lists, paired)
+    : { ...byMeans, selectionFactor: Infinity };
+}
+
+const withPairs = (estimate: Estimate, lists: Lists, paired: Paired): UnmatchedEstimate => ({
+  ...estimate,
+  checks: [...estimate.checks, ...describeUnpaired(lists, paired)],
+  pairs: toPairs(lists, paired),
+  selectionFactor: selectionFactor(lists, paired),
+});
+
+/** An explanation as an estimate that nothing supports yet. */
+function fromExplanation(
+  data: Data,
+  { point, noise, method, resolved }: Explanation,
+  paired: Paired,
+): Estimate {
+  const crowding = paired.alignment.rows.length / paired.resolved;
+  const covariance =
+    resolved?.covariance ?? scaled(invertGram(paired.gram).inverse, crowding * noise ** 2);
+  const { freedom } = resolved ?? paired;
+  const line = fromExtended(data, point, covariance);
+  return {
+    ...line,
     freedom,
-    noise: best.noise,
-    expectedError: relativeError(
-      trace(covariance),
-      freedom,
-      signalSpread(data, estimate.coefficients),
-    ),
-    alternatives,
-    method: best.method,
+    noise,
+    support: undefined,
+    expectedError: relativeError(trace(covariance), freedom, signalSpread(data, line.coefficients)),
+    alternatives: [],
+    checks: [],
+    method,
   };
-  if (!explanations.isDecided)
-    return { ...common, support: undefined, checks: [], selectionFactor: Infinity };
-  checks.push(...checkStatedNoise(Math.min(noise, best.noise), freedom, settings.noise));
-  return { ...common, ...chosen, support: "fine-detail", checks };
 }

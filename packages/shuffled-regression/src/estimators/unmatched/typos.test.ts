@@ -124,3 +124,15 @@ test("groups get offsets of their own, with or without a typo", () => {
       expect(result.intercept + offset).toBeCloseTo(Math.sin(Number(group)), 2);
   }
 });
+
+test("small counts in groups, which a wrong line matches exactly for most rows, are left whole", () => {
+  const random = createRandom(1);
+  const count = () => Math.floor(-1.5 * Math.log(random.uniform()));
+  const groups = times(400, (i) => i >> 3);
+  const result = fit(
+    groups.map(() => [count()]),
+    groups.map(count),
+    { groups },
+  );
+  expect([result.verdict, unpaired(result)]).toEqual(["unreliable", 0]);
+});
