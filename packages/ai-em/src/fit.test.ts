@@ -9,6 +9,8 @@ test.each([
   [2, false, "auto", "closed-form"],
   [3, true, "auto", "template"],
   [4, false, "auto", "template"],
+  [4, true, "auto", "search"],
+  [4, true, "groebner", "template"],
   [4, false, "homotopy", "continuation"],
   [6, false, "auto", "search"],
 ])(

@@ -10,7 +10,7 @@ import { type BlockLevels, createBlockLevels } from "../objectives/block-levels.
 import { FEWEST_SMOOTHED_ROWS } from "../objectives/polish.js";
 import type { Problem } from "../objectives/problem.js";
 import type { Candidate } from "../optimise/gauss-newton.js";
-import { algebraicStarts } from "../starts/power-sums/starts.js";
+import { algebraicStarts, countRoots } from "../starts/power-sums/starts.js";
 import { dealWaves, whenToSolve } from "../starts/schedule.js";
 import { Search } from "../starts/search/search.js";
 import { createSphere } from "../starts/search/space.js";
@@ -30,12 +30,17 @@ export interface Outcome {
 
 /** Where nothing is convincing, a few alternatives at no more than this cost ratio show the state of things. */
 const SAMPLE_OF_ALTERNATIVES = { count: 8, ratio: 3 };
-/** A solution reached this often means that one as good would very likely have been seen too. */
+/**
+ * Of two solutions that draw starts equally, one is reached k times before the other is seen with a
+ * chance of 2¹⁻ᵏ. Exact symmetries are found outright; for near ones, a search that is still cheap
+ * (a tenth of a second, in the units of its plan) goes on until that chance is under 1%.
+ */
 const ENOUGH_HITS = 3;
+const AMPLE = { hits: 8, work: 4e7 };
 /** A leader reached this often, and still not convincing, will not be bettered by more starts. */
 const SATURATED_HITS = 40;
-/** So many rounds of search cost about as much as the roots that they may save. */
-const BRIEF_ROUNDS = 3;
+/** So many starts cost about as much as finding and refining one root. */
+const STARTS_PER_ROOT = 1.5;
 
 /** Gathers starts from the algebra and the search, and refines them until one is confirmed. */
 export function* runMultistart(
@@ -120,20 +125,28 @@ class Multistart {
     return this.search;
   }
 
-  /** Whether a few rounds of search confirm one solution and no other. */
+  /** Whether a search that costs no more than the roots confirms one solution and no other. */
   *searchBriefly(): Job<boolean> {
-    for (let round = 0; round < BRIEF_ROUNDS; round++) {
-      yield* this.searchRound();
-      if (this.leader().candidate.hits >= ENOUGH_HITS) return this.standsAlone();
+    const most = STARTS_PER_ROOT * countRoots(this.problem.columns);
+    for (;;) {
+      const search = yield* this.searchRound();
+      if (this.isConvincing() && !this.standsAlone()) return false;
+      if (this.isConvincing() && this.hasAmpleHits(search)) return true;
+      if (search.tried >= Math.min(most, search.budget)) return false;
     }
-    return false;
+  }
+
+  private hasAmpleHits({ tried, plan }: Search): boolean {
+    const needed = tried * plan.work < AMPLE.work ? AMPLE.hits : ENOUGH_HITS;
+    return this.leader().candidate.hits >= needed;
   }
 
   /** Searches until the leader and its alternatives are confirmed; returns the starts used if they are not. */
   *searchFully(): Job<number | undefined> {
     const { settings, allRoots } = this;
     for (;;) {
-      const { tried, budget, plan } = yield* this.searchRound();
+      const search = yield* this.searchRound();
+      const { tried, budget, plan } = search;
       const { hits, method } = this.leader().candidate;
       const confirmed = allRoots || hits >= ENOUGH_HITS;
       // After all the roots, a search only makes up for noise.
@@ -143,7 +156,7 @@ class Multistart {
         const unbeaten = method !== "search" && tried >= plan.starts;
         return confirmed || unbeaten || this.countTiedHits() >= ENOUGH_HITS ? undefined : tried;
       }
-      if (confirmed && this.isConvincing()) {
+      if ((allRoots || this.hasAmpleHits(search)) && this.isConvincing()) {
         const { alternatives } = this.outcome();
         if (
           alternatives.length === MOST_ALTERNATIVES ||

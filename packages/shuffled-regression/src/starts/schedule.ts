@@ -12,6 +12,9 @@ const CHEAP = { roots: 120, rows: 20_000 };
 const FEW_ROWS_PER_COLUMN = 8;
 /** Tracking this many takes a few seconds. */
 const AFFORDABLE_ROOTS = 5040;
+const MOST_ROOTS = 40_320;
+/** With this many rows for each root, the roots add little to the cost of a doubtful fit. */
+const ROWS_PER_ROOT = 5;
 
 /**
  * When to solve the power-sum system: before any search, if a brief one leaves any doubt, after a
@@ -26,12 +29,14 @@ export function whenToSolve(
   if (!settings.solver || (between.free.length === 0 && layout.groupOf)) return "never";
   if (settings.algebra === "always") return "first";
   const roots = countRoots(columns);
-  if (roots > AFFORDABLE_ROOTS) return "never";
-  if (roots <= CHEAPEST_ROOTS || sorted.length < FEW_ROWS_PER_COLUMN * columns.length)
-    return "first";
-  const isLimited = settings.maxStarts !== undefined;
-  if (roots <= CHEAP.roots) return isLimited || sorted.length >= CHEAP.rows ? "first" : "in-doubt";
-  return isLimited ? "never" : "last";
+  const rows = sorted.length;
+  if (roots <= CHEAPEST_ROOTS) return "first";
+  if (roots <= AFFORDABLE_ROOTS && rows < FEW_ROWS_PER_COLUMN * columns.length) return "first";
+  if (roots <= CHEAP.roots) return rows < CHEAP.rows ? "in-doubt" : "first";
+  // The roots take no help from groups, and the search does.
+  const narrowed = between.free.length < columns.length - 1;
+  if (!narrowed && roots <= Math.min(MOST_ROOTS, rows / ROWS_PER_ROOT)) return "in-doubt";
+  return roots <= AFFORDABLE_ROOTS && settings.maxStarts === undefined ? "last" : "never";
 }
 
 /** From this many rows times starts on, refining them all is the larger part of a fit. */

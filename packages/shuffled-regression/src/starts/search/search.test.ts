@@ -118,6 +118,19 @@ describe("a search", () => {
     expect(signalError(X, result.coefficients, truth)).toBeLessThan(1e-6);
   });
 
+  test("goes on until it has met the twin of a nearly symmetric design", () => {
+    const verdicts = times(25, (seed) => {
+      const { normal, shuffle } = createRandom(seed);
+      const X = times(100, () => times(5, normal)).flatMap(([a, b, ...rest]) => [
+        [a, b, ...rest],
+        [b, a, ...rest].map((value) => value + 0.002 * normal()),
+      ]);
+      const y = signal(X, [1, -1.5, 0.5, 2, -1]).map((value) => value + 0.03 * normal());
+      return fit(X, shuffle(y)).verdict;
+    });
+    expect(new Set(verdicts)).toEqual(new Set(["ambiguous"]));
+  });
+
   test("of twelve columns is allowed, and says when it ran out of starts", () => {
     const { X, y } = simulate({ rows: 200, columns: 12 });
     const { identified, diagnostics } = fit(X, y, { maxStarts: 40 });

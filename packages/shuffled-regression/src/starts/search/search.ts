@@ -44,6 +44,7 @@ export class Search {
 
   /** Runs one round. Returns the endpoints that deserve refining, in two waves: the near, then the rest. */
   *round(): Job<Candidate[][]> {
+    if (this.tried >= this.budget) return [];
     const { degree, work } = this.plan;
     if (degree !== undefined && !this.space.hermite) yield* this.sumMoments(degree);
     // Threads wait for each other after every round, so a long search takes large ones from the start.
