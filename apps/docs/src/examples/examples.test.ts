@@ -83,3 +83,11 @@ it("the worked examples show what their pages say", () => {
   expect(after("probabilities:", linked) / target).toBeCloseTo(1, 1);
   expect(after("least squares:", linked) / target).toBeCloseTo(0.77, 1);
 });
+
+it("the star lists are aligned", () => {
+  const source = readFileSync(`${ROOT}examples/worked/src/star-lists.ts`, "utf8");
+  const [{ error, output }] = runModules(sandbox, [source]);
+  expect(error ?? output).toMatch(
+    /verdict: reliable\nturned by: 12(6\.9|7\.0).*identified: (\d+) of the \2 /s,
+  );
+});

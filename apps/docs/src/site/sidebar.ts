@@ -12,6 +12,7 @@ const SECTIONS: Record<string, string[]> = {
     "two-lists",
     "recovery",
     "side-information",
+    "point-sets",
     "files",
     "formulas",
     "python-and-r",

@@ -5,6 +5,7 @@ import { fitTable } from "./fit.js";
 import { groebnerTable } from "./groebner.js";
 import { kernelTable } from "./kernels.js";
 import { memoryTable } from "./memory.js";
+import { pointSetTable } from "./point-sets.js";
 import { rootTable } from "./roots.js";
 import { cyclicTable, sparseTable } from "./sparse.js";
 import { threadTable } from "./threads.js";
@@ -17,6 +18,7 @@ const TABLES = [
   cyclicTable,
   fitTable,
   unmatchedTable,
+  pointSetTable,
   threadTable,
   widestTable,
   memoryTable,

@@ -86,3 +86,10 @@ export const MOST_WILD_ROWS = 0.01;
 export const TIGHT_NOISE = 0.05;
 /** The Pareto index of the lightest tail that is assumed: about that of the top 5% of a normal law. */
 export const LIGHTEST_TAIL = 6;
+
+/** With several responses, evidence is ample above this much for each pair. Unrelated samples of a smooth shape earn a quarter of it. */
+export const AMPLE_EVIDENCE = 1;
+/** The noise is understated when more than this share of the rows has more partners than can be weighed. */
+export const MOST_CROWDED = 0.2;
+/** A pair of more leverage than this fixes a direction alone, so nothing checks it. */
+export const UNCHECKED_LEVERAGE = 0.95;

@@ -1,16 +1,13 @@
 import { sum } from "../../core/arrays.js";
 import type { Support } from "../../core/checks.js";
 import { countGroups, groupSize } from "../../core/layout.js";
-import { DECISIVE, OBJECTION_SCORE } from "../../core/thresholds.js";
+import { AMPLE_EVIDENCE, DECISIVE, OBJECTION_SCORE } from "../../core/thresholds.js";
 import type { Beliefs } from "../../matching/points/beliefs.js";
 import { likelyPairs } from "../../matching/points/graph.js";
 import { besideScore, closenessScore } from "./closeness.js";
 import type { ModelParameters, Weighed } from "./expectation.js";
 import { countPairs, createPrior, isStillPaired } from "./prior.js";
 import type { Scene } from "./scene.js";
-
-/** Evidence is ample above this much for each pair. Unrelated samples of a smooth shape earn a quarter of it. */
-const AMPLE_EVIDENCE = 1;
 
 /** The likelihood ratio, averaged over the matchings with these counts, less the price of the fit. */
 export function evidenceOf(

@@ -1,6 +1,6 @@
 import { norm, plus } from "@ai-em/numeric";
 import { multiply } from "../../core/matrix.js";
-import { DECISIVE } from "../../core/thresholds.js";
+import { DECISIVE, MOST_CROWDED } from "../../core/thresholds.js";
 import { propagateBeliefs } from "../../matching/points/beliefs.js";
 import { likelyPairs } from "../../matching/points/graph.js";
 import { evidenceOf } from "./evidence.js";
@@ -21,8 +21,6 @@ const SETTLED = 0.003;
 export const STALE = 0.15;
 /** EM gives up when this many times its latest gain would not bring any evidence. */
 const HOPE = 4;
-/** A graph in which more than this share of the rows is crowded understates the noise. */
-export const MOST_CROWDED = 0.2;
 
 /** Where EM has got to. */
 export interface State {

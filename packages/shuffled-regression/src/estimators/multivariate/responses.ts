@@ -2,16 +2,13 @@ import { dot, scaled, trace } from "@ai-em/numeric";
 import { type Estimate, fromExtended } from "../../core/estimate.js";
 import { createMatrix, fromColumns, multiply, toColumns } from "../../core/matrix.js";
 import type { MultivariateData } from "../../core/multivariate.js";
-import { ROUNDING } from "../../core/thresholds.js";
+import { ROUNDING, UNCHECKED_LEVERAGE } from "../../core/thresholds.js";
 import { relativeError, signalSpread } from "../../inference/precision.js";
 import { checkStatedNoise } from "../../inference/stated-noise.js";
 import type { WeightedPairs } from "../../matching/points/graph.js";
 import { leverages, pairResiduals, regressPairs } from "../../matching/points/regress-pairs.js";
 import { hasSpare } from "./prior.js";
 import type { Scene } from "./scene.js";
-
-/** A pair of more leverage than this fixes a direction alone, so nothing checks it. */
-const UNCHECKED_LEVERAGE = 0.95;
 
 /** The fit of one response, before anything vouches for it. */
 export interface FittedResponse extends Omit<Estimate, "support" | "method"> {
