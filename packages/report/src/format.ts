@@ -29,7 +29,8 @@ type Estimates = Omit<FitResult, "matching" | "matchCertainty">;
 export function formatCoefficients(result: Estimates): CoefficientRow[] {
   const row = (name: string, value: number, error: number, [lower, upper]: number[]) => {
     const supported = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(error)) + 2;
-    const digits = Math.min(Math.max(supported || 0, 4), 8);
+    // An error that supports more than 12 digits is rounding, in a fit that is exact.
+    const digits = supported > 12 ? 8 : Math.max(supported || 0, 4);
     const [estimate, low, high] = [value, lower, upper].map((each) => formatNumber(each, digits));
     return [name, estimate, formatNumber(error, 2), low, high] satisfies CoefficientRow;
   };

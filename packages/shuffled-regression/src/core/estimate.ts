@@ -35,12 +35,15 @@ export interface Estimate extends Line, Findings {
   readonly method: string;
 }
 
-/** Estimators know nothing of each other. `starts` are solutions that another has proposed. */
-export type Estimator<Result extends Estimate | undefined = Estimate> = (
-  data: Data,
-  settings: Settings,
+/**
+ * Estimators know nothing of each other. `starts` are solutions that another has proposed. One that
+ * has work to share among threads is a job, and one that finds no line at all returns nothing.
+ */
+export type Estimator<Input = Data, Options = Settings> = (
+  data: Input,
+  settings: Options,
   starts?: readonly Start[],
-) => Job<Result>;
+) => Findings | Job<Findings | undefined>;
 
 /** A line to start from, with its rough noise and what proposed it. */
 export interface Start extends Line {
@@ -94,4 +97,15 @@ export function consumeColumns({ columns }: Data, { coefficients, intercept }: L
     predictions[i] = intercept + coefficients[0] * predictions[i];
   for (const [j, column] of others.entries()) addScaled(predictions, coefficients[j + 1], column);
   return predictions;
+}
+
+/** A fit with some more checks on its estimate. */
+export function withChecks<Holder extends { estimate: Estimate }>(
+  holder: Holder,
+  checks: readonly Check[],
+): Holder {
+  return {
+    ...holder,
+    estimate: { ...holder.estimate, checks: [...holder.estimate.checks, ...checks] },
+  };
 }

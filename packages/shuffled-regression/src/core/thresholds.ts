@@ -39,8 +39,9 @@ export const NOTABLE_UNEVENNESS = 2;
 /** Drift that at most doubles the standard errors only widens them; more is an objection. */
 export const LARGEST_DRIFT = 2 ** 2;
 
-/** `reliable` promises an error under 10%, which is 2.5 times this expected error. */
-export const LARGEST_RELIABLE_ERROR = 0.1 / 2.5;
+/** `reliable` promises an error under this share of the signal, which is 2.5 times the expected one. */
+export const PROMISED_ERROR = 0.1;
+export const LARGEST_RELIABLE_ERROR = PROMISED_ERROR / 2.5;
 /** Below this expected share of right matches, a note warns against trusting the pairing. */
 export const GOOD_MATCH_RATE = 0.9;
 
@@ -58,6 +59,32 @@ export const DETAIL_BIAS = [
 ];
 /** The sizes are this many times larger if the residuals show any sign of a flaw in the model. */
 export const STRAINED_BIAS = 3;
+
+// Evidence and errors of a lost pairing. These were measured on simulations, and stand or fall with the
+// coverage and the count of wrong reliable fits that `pnpm bench:recovery` prints.
+
+/** An independent sample misses a block's mean by about this many gaps over √size. */
+export const CHANCE_MISS = 0.8;
+/** Expected block sums are approximate, and leave up to this much more variance than noise does. */
+export const APPROXIMATION = 1.3;
+/** Estimates of the noise from a lost pairing run up to this much too high. */
+export const ESTIMATE_BIAS = 1.2;
+/** The histogram of an unrelated sample misses by 2 units; at half of that, the bins are finer than the noise. */
+export const BLURRED = 0.9;
+/** Of those 2 units, a search through lines leaves this many. */
+export const CHANCE_MISFIT = 1.5;
+/** Overlapping bins share their errors, which multiplies the least-squares variance by about this. */
+export const VARIANCE_FACTOR = 1.2;
+/** Spacing more even than this is a regular train, whose shifted copies are listed as alternatives. */
+export const FINEST_DISPERSION = 0.01;
+/** Fewer residuals than this seldom show the drift that a few shifted ranks leave. */
+export const FEW_RESIDUALS = 60;
+/** Up to this share of the signal, noise cannot hide a flaw in the model that would matter. */
+export const TELLING_NOISE = 0.2;
+/** Luck does not pair this share of the items that the counts allow. */
+export const NEARLY_WHOLE = 0.95;
+/** Evidence short of this may be a blurred view of a far better explanation. */
+export const OVERWHELMING = 5 * DECISIVE;
 
 // Linked records. The priors were chosen on simulated and real tables, for the error and the coverage
 // that `pnpm bench:recovery` prints.

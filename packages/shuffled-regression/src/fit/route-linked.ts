@@ -1,8 +1,7 @@
 import { distance, type Job, trace } from "@ai-em/numeric";
 import { gather, sum } from "../core/arrays.js";
-import type { Check } from "../core/checks.js";
 import type { Data, Settings } from "../core/data.js";
-import { consumeColumns, type Estimate, type Line } from "../core/estimate.js";
+import { consumeColumns, type Estimate, type Line, withChecks } from "../core/estimate.js";
 import { countGroups } from "../core/layout.js";
 import { MOST_FREE_DIRECTIONS } from "../core/limits.js";
 import { BLINDING_NOISE, EXACT, OBJECTION_SCORE } from "../core/thresholds.js";
@@ -22,6 +21,7 @@ import type { Prepared } from "../input/prepare.js";
 import { standardErrors, unwhitenLine } from "../input/units.js";
 import { doubtOf } from "../matching/match.js";
 import { isIdentified, verdictOf } from "../verdict/judge.js";
+import { voteOnPairs } from "./known-pairs.js";
 import type { Fitted } from "./result.js";
 
 /** With no more open directions than this, the full-shuffle fit is a quick second opinion. */
@@ -37,25 +37,11 @@ export function* fitLinked(
   prepareWith: (knownPairs: readonly KnownPair[]) => Prepared,
 ): Job<Fitted> {
   const first = yield* fitPlaced(prepared, options);
-  const { knownPairs } = prepared.settings;
-  const isMissed = ({ row }: KnownPair): boolean => first.match.matching[row] < 0;
-  const missed = knownPairs.filter(isMissed);
-  if (missed.length === 0) return first;
-  const isOutvoted = 2 * missed.length < knownPairs.length;
-  const fitted = isOutvoted
-    ? yield* fitPlaced(prepareWith(knownPairs.filter((pair) => !isMissed(pair))), options)
-    : first;
-  const check: Check = {
-    code: isOutvoted ? "known-pairs-set-aside" : "known-pairs-missed",
-    statistic: missed.length,
-    limit: knownPairs.length,
-    rows: missed.map(({ row }) => row),
-    responses: missed.map(({ response }) => response),
-  };
-  return {
-    ...fitted,
-    estimate: { ...fitted.estimate, checks: [...fitted.estimate.checks, check] },
-  };
+  const { kept, checks } = voteOnPairs(
+    prepared.settings.knownPairs,
+    ({ row }) => first.match.matching[row] < 0,
+  );
+  return withChecks(kept ? yield* fitPlaced(prepareWith(kept), options) : first, checks);
 }
 
 /** Puts the known pairs right, fits, and tells the result in terms of the table as it was given. */
@@ -120,7 +106,7 @@ function* chooseEstimate(data: Data, settings: Settings & LinkSettings): Job<Lin
   if (!isIdentified(full) && verdictOf(full) === "unreliable") return first;
   const nearest = preferNearest(full, first);
   if (!data.isSortedApart) {
-    const second = estimateLinked(data, settings, nearest);
+    const second = estimateLinked(data, settings, [nearest]);
     if (verdictOf(second) === "reliable" && agrees(second, nearest)) return second;
   }
   return { ...nearest, ...linkageUnder(data, settings, nearest) };

@@ -1,15 +1,17 @@
 import type { Job } from "@ai-em/numeric";
 import type { Check } from "../core/checks.js";
 import type { Data } from "../core/data.js";
-import { consumeColumns, type Estimate, withIntercept } from "../core/estimate.js";
+import { consumeColumns, type Estimate, withChecks, withIntercept } from "../core/estimate.js";
 import { isBalanced } from "../core/layout.js";
-import { BLINDING_NOISE, FENCE, PRECISE_NOISE } from "../core/thresholds.js";
+import { largestScore } from "../core/quantiles.js";
+import { BLINDING_NOISE, FENCE, OBJECTION_SCORE, PRECISE_NOISE } from "../core/thresholds.js";
 import { looksPaired } from "../estimators/linked/still-paired.js";
 import { estimateShuffled } from "../estimators/shuffled/estimate.js";
 import { widenUnsupported } from "../inference/precision.js";
 import { isSideBySide } from "../input/placement.js";
 import type { Prepared } from "../input/prepare.js";
 import { doubtOf, matchRows } from "../matching/match.js";
+import { voteOnPairs } from "./known-pairs.js";
 import type { Fitted } from "./result.js";
 import { type Attempt, fitUnmatched, type Reprepare } from "./route-unmatched.js";
 
@@ -89,13 +91,17 @@ function guessBlindly(prepared: Prepared): Attempt {
 function finish({ data, frame, settings, estimate: found }: Attempt, hints: Check[]): Fitted {
   const estimate = widenUnsupported(found, data);
   const pairs = estimate.support && estimate.pairs;
-  const match = matchRows(
-    consumeColumns(data, estimate),
-    data.values,
-    data,
-    doubtOf(estimate),
-    pairs,
-  );
+  const predictions = consumeColumns(data, estimate);
+  const match = matchRows(predictions, data.values, data, doubtOf(estimate), pairs);
   for (const { row, response } of settings.knownPairs) match.matching[row] = response;
-  return { estimate: { ...estimate, checks: [...estimate.checks, ...hints] }, match, frame };
+  // A fit that had to pair everything has not been asked about its known pairs.
+  const isForced =
+    !pairs && settings.minPairs === data.values.length && estimate.noise < BLINDING_NOISE;
+  const reach = largestScore(settings.knownPairs.length, OBJECTION_SCORE) * doubtOf(found).blur;
+  const { checks } = voteOnPairs(
+    isForced ? settings.knownPairs : [],
+    ({ row, response }) => Math.abs(data.values[response] - predictions[row]) > reach,
+  );
+  const missed = checks.map((check): Check => ({ ...check, code: "known-pairs-missed" }));
+  return withChecks({ estimate, match, frame }, [...missed, ...hints]);
 }

@@ -1,6 +1,5 @@
 import { type Job, scaled, trace } from "@ai-em/numeric";
-import type { Check } from "../core/checks.js";
-import type { Estimate, Start } from "../core/estimate.js";
+import { type Estimate, type Start, withChecks } from "../core/estimate.js";
 import { BLINDING_NOISE } from "../core/thresholds.js";
 import type { KnownPair } from "../core/types.js";
 import { estimateShuffled } from "../estimators/shuffled/estimate.js";
@@ -10,6 +9,7 @@ import { select } from "../input/select.js";
 import { unwhitenEstimate, unwhitenLine, whitenLine } from "../input/units.js";
 import type { Frame } from "../input/whiten.js";
 import type { Pairs } from "../matching/pairs.js";
+import { voteOnPairs } from "./known-pairs.js";
 
 /** Prepares the problem again: whitened by its bulk, and perhaps with other known pairs. */
 export type Reprepare = (knownPairs: readonly KnownPair[]) => Prepared;
@@ -31,20 +31,12 @@ export function* fitUnmatched(
   if (!found) return undefined;
   const attempt = { ...prepared, estimate: yield* refitPairs(prepared, found) };
   const paired = new Set(knownPairs.length > 0 ? found.pairs?.rows : []);
-  const missed = knownPairs.filter(({ row }) => found.pairs && !paired.has(row));
-  if (missed.length === 0) return attempt;
-  const kept = knownPairs.filter((pair) => !missed.includes(pair));
-  const again =
-    missed.length < kept.length ? yield* fitUnmatched(reprepare, kept, attempt) : undefined;
-  const check: Check = {
-    code: again ? "known-pairs-set-aside" : "known-pairs-missed",
-    statistic: missed.length,
-    limit: knownPairs.length,
-    rows: missed.map(({ row }) => row),
-    responses: missed.map(({ response }) => response),
-  };
-  const { estimate, ...rest } = again ?? attempt;
-  return { ...rest, estimate: { ...estimate, checks: [...estimate.checks, check] } };
+  const { kept, checks } = voteOnPairs(
+    knownPairs,
+    ({ row }) => found.pairs !== undefined && !paired.has(row),
+  );
+  const again = kept ? yield* fitUnmatched(reprepare, kept, attempt) : attempt;
+  return again && withChecks(again, checks);
 }
 
 function asStart({ estimate, frame }: Attempt, into: Frame): Start {

@@ -1,6 +1,12 @@
 import { invertGram, plus } from "@ai-em/numeric";
 import { chiSquareLimit, largestScore } from "../core/quantiles.js";
-import { BLINDING_NOISE, EXACT, OBJECTION_SCORE } from "../core/thresholds.js";
+import {
+  APPROXIMATION,
+  BLINDING_NOISE,
+  CHANCE_MISS,
+  EXACT,
+  OBJECTION_SCORE,
+} from "../core/thresholds.js";
 import type { BetweenGroups } from "../objectives/between-groups.js";
 import type { Polished } from "../objectives/polish.js";
 import type { Problem } from "../objectives/problem.js";
@@ -17,10 +23,6 @@ interface Scale {
 
 /** Block widths that are tried, in standard deviations of the noise. */
 const WIDTHS = [2, 3, 5, 8, 16, 32];
-/** An independent sample misses a block's mean by about this many gaps over √size. */
-const CHANCE_MISS = 0.8;
-/** Expected block sums are approximate, and leave up to this much more variance than noise does. */
-const APPROXIMATION = 1.3;
 
 function poolResiduals(problem: Problem, { blocks, residuals }: Polished, width: number): Scale {
   const { cuts, weights, targets } = blocks;

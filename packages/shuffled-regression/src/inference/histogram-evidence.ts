@@ -1,4 +1,5 @@
 import { invertGram, scaled, trace } from "@ai-em/numeric";
+import { BLURRED, CHANCE_MISFIT, VARIANCE_FACTOR } from "../core/thresholds.js";
 import type { HistogramLevels, HistogramObjective } from "../objectives/histograms.js";
 import { type Candidate, descend } from "../optimise/gauss-newton.js";
 import { unlessBlinded } from "./evidence.js";
@@ -14,14 +15,8 @@ export interface Resolved {
   readonly logBayesFactor: number;
 }
 
-/** An unrelated sample misses by 2 units; at half of that, the bins are finer than the noise. */
-export const BLURRED = 0.9;
 /** The widest levels have too few bins for their misfit to show that. */
 export const COARSE_LEVELS = 4;
-/** Of those 2 units, a search through lines leaves this many. */
-const CHANCE_MISFIT = 1.5;
-/** Overlapping bins share their errors, which multiplies the least-squares variance by about this. */
-const VARIANCE_FACTOR = 1.2;
 
 /** The correlation that noise leaves between the histograms of a list and of its noisy copy. */
 const correlation = (noise: number, width: number): number =>

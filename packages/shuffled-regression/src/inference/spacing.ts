@@ -3,13 +3,11 @@
 
 import { clamp } from "../core/arrays.js";
 import { chiSquareLimit, logFactorial } from "../core/quantiles.js";
-import { CAUTION_SCORE, FENCE, ROUNDING } from "../core/thresholds.js";
+import { CAUTION_SCORE, FENCE, FINEST_DISPERSION, ROUNDING } from "../core/thresholds.js";
 
 /** Gaps on each side that give a gap its local unit. */
 const NEIGHBOURS = 4;
-/** Spacing more even than this is a regular train, whose shifted copies are listed as alternatives. */
-const FINEST_DISPERSION = 0.01;
-/** The depth at which the Pólya tree resolves gaps about as finely. */
+/** The depth at which the Pólya tree resolves gaps to about 1%, as finely as a dispersion is told. */
 const DEEPEST = 7;
 /** A longer list is judged by an even sample of its gaps. */
 const MOST_GAPS = 2000;

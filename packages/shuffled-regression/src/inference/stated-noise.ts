@@ -1,9 +1,6 @@
 import type { Check } from "../core/checks.js";
 import { chiSquareLimit } from "../core/quantiles.js";
-import { EXACT, OBJECTION_SCORE } from "../core/thresholds.js";
-
-/** Estimates of the noise from a lost pairing run up to this much too high. */
-const ESTIMATE_BIAS = 1.2;
+import { ESTIMATE_BIAS, EXACT, OBJECTION_SCORE } from "../core/thresholds.js";
 
 /** Objects when the estimated noise exceeds the stated one by more than chance allows. */
 export function checkStatedNoise(

@@ -2,7 +2,13 @@ import { combine, trace } from "@ai-em/numeric";
 import { clamp, deviation, sum } from "../../core/arrays.js";
 import type { Check } from "../../core/checks.js";
 import type { Data } from "../../core/data.js";
-import { type Estimate, fromExtended, joinIntercept } from "../../core/estimate.js";
+import {
+  type Estimate,
+  type Estimator,
+  fromExtended,
+  joinIntercept,
+  type Start,
+} from "../../core/estimate.js";
 import { intervalFactor } from "../../core/quantiles.js";
 import { EXACT, ROUNDING, VAGUE_RATE } from "../../core/thresholds.js";
 import { relativeError } from "../../inference/precision.js";
@@ -32,7 +38,7 @@ export interface LinkedEstimate extends Estimate, Linkage {}
 export function estimateLinked(
   data: Data,
   settings: LinkSettings,
-  start?: Estimate,
+  [start]: readonly Start[] = [],
 ): LinkedEstimate {
   const all = readLinks(data, settings);
   const { survey, chosen, line, checks } = fitLinks(
@@ -116,8 +122,10 @@ export function linkageUnder(data: Data, settings: LinkSettings, estimate: Estim
   };
 }
 
-const fromEstimate = (data: Data, estimate: Estimate): MixtureParameters => ({
+const fromEstimate = (data: Data, estimate: Start): MixtureParameters => ({
   point: joinIntercept(data, estimate),
   noise: Math.max(estimate.noise, ROUNDING),
   rate: 0.5,
 });
+
+estimateLinked satisfies Estimator<Data, LinkSettings>;

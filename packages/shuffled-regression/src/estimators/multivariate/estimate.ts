@@ -1,7 +1,13 @@
 import { createRandom, dot, type Job } from "@ai-em/numeric";
 import { sum } from "../../core/arrays.js";
 import { type Check, checkExhausted } from "../../core/checks.js";
-import { type Estimate, type Findings, type Line, splitIntercept } from "../../core/estimate.js";
+import {
+  type Estimate,
+  type Estimator,
+  type Findings,
+  type Line,
+  splitIntercept,
+} from "../../core/estimate.js";
 import { groupSize } from "../../core/layout.js";
 import { MOST_ALTERNATIVES } from "../../core/limits.js";
 import { fromColumns, toColumns } from "../../core/matrix.js";
@@ -145,3 +151,5 @@ function matchPoints(
   }
   return { match: { matching, matchCertainty }, certainty };
 }
+
+estimateMultivariate satisfies Estimator<MultivariateData, MultivariateSettings>;

@@ -1,7 +1,7 @@
 import { distance, type Job } from "@ai-em/numeric";
 import { checkExhausted } from "../../core/checks.js";
 import type { Data, Settings } from "../../core/data.js";
-import type { Estimate, OtherLine, Start } from "../../core/estimate.js";
+import type { Estimate, Estimator, OtherLine, Start } from "../../core/estimate.js";
 import { countGroups } from "../../core/layout.js";
 import {
   AMPLE_GROUPS,
@@ -10,7 +10,7 @@ import {
   MOST_FREE_DIRECTIONS,
 } from "../../core/limits.js";
 import { distanceOutside } from "../../core/ranges.js";
-import { DECISIVE } from "../../core/thresholds.js";
+import { DECISIVE, FEW_RESIDUALS } from "../../core/thresholds.js";
 import { separation } from "../../inference/alternatives.js";
 import { assess, fromAssessment, type Leader } from "../../inference/assess.js";
 import { fitMeans } from "../../inference/blend.js";
@@ -90,9 +90,6 @@ function listAlternatives(problem: Problem, { ranges }: Settings, outcome: Outco
     .map(({ point, cost }) => ({ coefficients: point, intercept: 0, costRatio: cost }));
 }
 
-/** Fewer residuals than this seldom show the drift that a few shifted ranks leave. */
-const FEW_RESIDUALS = 60;
-
 /**
  * An unpaired item shifts its neighbours by one gap. That stands out unless the noise is a tenth of a
  * gap or more and the residuals are few, or the gaps are all alike.
@@ -104,3 +101,5 @@ function mayHideUnpaired({ sorted, spread, layout }: Problem, { polished }: Lead
     isRegular(sorted, layout.bounds)
   );
 }
+
+estimateShuffled satisfies Estimator;

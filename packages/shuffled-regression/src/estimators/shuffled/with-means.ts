@@ -1,13 +1,11 @@
 import { distance } from "@ai-em/numeric";
 import type { Estimate } from "../../core/estimate.js";
+import { PROMISED_ERROR, TELLING_NOISE } from "../../core/thresholds.js";
 import { type Assessment, fromAssessment, withMeanVariance } from "../../inference/assess.js";
 import { blend, type MeansFit } from "../../inference/blend.js";
 import { relativeError, signalSpread } from "../../inference/precision.js";
 import type { BetweenGroups } from "../../objectives/between-groups.js";
 import type { Problem } from "../../objectives/problem.js";
-
-/** Up to this share of the signal, noise cannot hide a flaw in the model that would matter. */
-const TELLING_NOISE = 0.2;
 
 /** Combines regression on the group means with the fit to the detail within the groups. */
 export function withMeans(
@@ -34,7 +32,8 @@ export function withMeans(
   if (agree && estimate.support && noise < TELLING_NOISE * signal) return blended;
   const gap = distance(means.point, detail.polished.point) / signal;
   const checks = estimate.checks.filter(({ code }) => code !== "drift");
-  if (!agree && gap > 0.1) checks.push({ code: "means-disagree", statistic: gap, limit: 0.1 });
+  if (!agree && gap > PROMISED_ERROR)
+    checks.push({ code: "means-disagree", statistic: gap, limit: PROMISED_ERROR });
   return {
     ...blended,
     freedom: means.freedom,

@@ -1,8 +1,15 @@
 import { invertGram, type Job, scaled, trace } from "@ai-em/numeric";
 import { checkExhausted } from "../../core/checks.js";
 import type { Data, Settings } from "../../core/data.js";
-import { type Estimate, fromExtended, joinIntercept, type Start } from "../../core/estimate.js";
+import {
+  type Estimate,
+  type Estimator,
+  fromExtended,
+  joinIntercept,
+  type Start,
+} from "../../core/estimate.js";
 import { countGroups, pairBounds } from "../../core/layout.js";
+import { NEARLY_WHOLE } from "../../core/thresholds.js";
 import { relativeError, signalSpread } from "../../inference/precision.js";
 import { checkStatedNoise } from "../../inference/stated-noise.js";
 import type { Pairs } from "../../matching/pairs.js";
@@ -25,9 +32,6 @@ export interface UnmatchedEstimate extends Estimate {
    */
   readonly selectionFactor: number;
 }
-
-/** Luck does not pair this share of the items that the counts allow. */
-const NEARLY_WHOLE = 0.95;
 
 /** Fits data in which any row may lack a response, and any response a row. */
 export function* estimateUnmatched(
@@ -115,3 +119,5 @@ function fromExplanation(
     method,
   };
 }
+
+estimateUnmatched satisfies Estimator;

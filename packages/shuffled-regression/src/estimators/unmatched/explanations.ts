@@ -4,11 +4,10 @@ import type { Settings } from "../../core/data.js";
 import { groupSize } from "../../core/layout.js";
 import { MOST_ALTERNATIVES } from "../../core/limits.js";
 import { preferInside } from "../../core/ranges.js";
-import { DECISIVE, TIE_RATIO } from "../../core/thresholds.js";
+import { BLURRED, DECISIVE, TIE_RATIO } from "../../core/thresholds.js";
 import type { KnownPair } from "../../core/types.js";
 import { unlessBlinded } from "../../inference/evidence.js";
 import {
-  BLURRED,
   COARSE_LEVELS,
   type Resolved,
   resolveHistograms,

@@ -4,7 +4,7 @@ import { countUnknowns, type Settings } from "../../core/data.js";
 import { joinIntercept, type Start } from "../../core/estimate.js";
 import { countGroups, isBalanced } from "../../core/layout.js";
 import { AMPLE_GROUPS, MOST_FREE_DIRECTIONS } from "../../core/limits.js";
-import { DECISIVE } from "../../core/thresholds.js";
+import { OVERWHELMING } from "../../core/thresholds.js";
 import { CONSENSUS_COLUMNS, findConsensus } from "../../starts/consensus/consensus.js";
 import { createLineSampler } from "../../starts/random-lines.js";
 import { chooseBulks, solveEvened } from "./bulk-starts.js";
@@ -20,8 +20,6 @@ const STARTS_PER_ROUND = 48;
 const HOPS = 4;
 /** The noise that a line through group means is given. */
 const NOISE_OF_MEANS = 0.1;
-/** Evidence short of this may be a blurred view of a far better explanation. */
-const OVERWHELMING = 5 * DECISIVE;
 
 /**
  * Tries ever dearer sources of starts until an explanation is decisive and leaves little unpaired,

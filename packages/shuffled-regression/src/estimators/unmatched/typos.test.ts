@@ -103,8 +103,10 @@ describe("known pairs", () => {
   });
 
   test("a fit that misses its only pair is not identified", () => {
-    const result = fit(X, y, { knownPairs: [wrong] });
-    expect([result.identified, find(result, "known-pairs-missed").rows]).toEqual([false, [10]]);
+    for (const strays of [undefined, 0]) {
+      const result = fit(X, y, { knownPairs: [wrong], strays });
+      expect([result.identified, find(result, "known-pairs-missed").rows]).toEqual([false, [10]]);
+    }
   });
 });
 
