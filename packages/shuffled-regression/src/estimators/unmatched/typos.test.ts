@@ -103,10 +103,18 @@ describe("known pairs", () => {
   });
 
   test("a fit that misses its only pair is not identified", () => {
-    for (const strays of [undefined, 0]) {
-      const result = fit(X, y, { knownPairs: [wrong], strays });
-      expect([result.identified, find(result, "known-pairs-missed").rows]).toEqual([false, [10]]);
-    }
+    const result = fit(X, y, { knownPairs: [wrong] });
+    expect([result.identified, find(result, "known-pairs-missed").rows]).toEqual([false, [10]]);
+  });
+
+  test("nor is one that was made to pair everything", () => {
+    const { X, y, groups, matching } = simulate({ rows: 600, columns: 2, groupSize: 10 });
+    const result = fit(X, y, {
+      groups,
+      strays: 0,
+      knownPairs: [{ row: 0, response: matching[1] }],
+    });
+    expect([result.identified, find(result, "known-pairs-missed").rows]).toEqual([false, [0]]);
   });
 });
 
