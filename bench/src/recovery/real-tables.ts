@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { createRandom } from "@ai-em/numeric";
+import { createRandom, type Random } from "@ai-em/numeric";
 import { columnCells, findKind, readTable } from "@ai-em/table";
 import { AiEmError, type FitOptions, fit } from "ai-em";
 import {
@@ -37,11 +37,11 @@ async function readNumbers(file: string): Promise<number[][]> {
   }
 }
 
-type Spoil = (y: number[]) => { y: number[]; options?: FitOptions };
+type Spoil = (y: number[], random: Random) => { y: number[]; options?: FitOptions };
 
 const inGroups =
   (size: (rows: number) => number): Spoil =>
-  (y) => {
+  (y, random) => {
     const each = size(y.length);
     const groups = y.map((_, i) => Math.floor(i / each));
     const batches = times(Math.ceil(y.length / each), (g) =>
@@ -62,8 +62,8 @@ const linked =
   };
 
 const SPOILS: Record<string, Spoil> = {
-  "full shuffle": (y) => ({ y: random.shuffle([...y]) }),
-  "full shuffle, 5% lost": (y) => ({
+  "full shuffle": (y, random) => ({ y: random.shuffle([...y]) }),
+  "full shuffle, 5% lost": (y, random) => ({
     y: random.shuffle([...y]).slice(0, Math.floor(0.95 * y.length)),
   }),
   "4 groups": inGroups((rows) => Math.ceil(rows / 4)),
@@ -87,9 +87,13 @@ interface Outcome {
   readonly covered: number;
 }
 
-/** Regresses each numeric column of each table on 1, 2 and 4 of the others, with the pairing spoilt. */
-export async function measureRealTables(folder: string): Promise<void> {
-  const results = Object.keys(SPOILS).map(() => [] as Outcome[]);
+/**
+ * Regresses each numeric column of each table on 1, 2 and 4 of the others, with the pairing spoilt
+ * in each way whose name matches `only`.
+ */
+export async function measureRealTables(folder: string, only = ""): Promise<void> {
+  const names = Object.keys(SPOILS).filter((name) => new RegExp(only).test(name));
+  const results = names.map(() => [] as Outcome[]);
   const home = resolve(process.env.INIT_CWD ?? ".", folder);
   let tables = 0;
   for (const name of readdirSync(home).filter((file) => /\.(csv|tsv|json)$/.test(file))) {
@@ -103,24 +107,25 @@ export async function measureRealTables(folder: string): Promise<void> {
         for (const [k, outcome] of spoilAndFit(
           X,
           rows.map((row) => row[target]),
+          names,
         ).entries()) {
           results[k].push(outcome);
           if (outcome.reliable && outcome.error > 0.1)
             console.log(
-              `Wrong: ${name}, column ${target} on ${others.slice(0, count)}, ${Object.keys(SPOILS)[k]}, error ${outcome.error}`,
+              `Wrong: ${name}, column ${target} on ${others.slice(0, count)}, ${names[k]}, error ${outcome.error}`,
             );
         }
       }
     }
   }
-  printOutcomes(`${tables} real tables`, results);
+  printOutcomes(`${tables} real tables`, names, results);
   const ordinary = results.map((fits) => fits.filter(({ explained }) => explained >= ORDINARY));
-  printOutcomes(`Those of their regressions with R² of ${ORDINARY} or more`, ordinary);
+  printOutcomes(`Those of their regressions with R² of ${ORDINARY} or more`, names, ordinary);
 }
 
 /** Errors and coverage are those of the identified fits, which are the ones that claim anything. */
-function printOutcomes(title: string, results: Outcome[][]): void {
-  const rows = Object.keys(SPOILS).map((name, k) => {
+function printOutcomes(title: string, names: string[], results: Outcome[][]): void {
+  const rows = names.map((name, k) => {
     const identified = results[k].filter((outcome) => outcome.identified);
     const reliable = results[k].filter((outcome) => outcome.reliable);
     const plain = identified.flatMap(({ plainError }) => plainError ?? []);
@@ -148,11 +153,13 @@ function printOutcomes(title: string, results: Outcome[][]): void {
   printRows(`${title}: ${results[0].length} fits in each row`, header, rows);
 }
 
-function spoilAndFit(X: number[][], paired: number[]): Outcome[] {
+function spoilAndFit(X: number[][], paired: number[], names: string[]): Outcome[] {
   if (new Set(paired).size === 1) return [];
+  // One seed for all ways, so that leaving some out changes none of the others.
+  const seed = random.integer(2 ** 30);
   try {
-    const fits = Object.values(SPOILS).map((spoil) => {
-      const { y, options } = spoil(paired);
+    const fits = names.map((name) => {
+      const { y, options } = SPOILS[name](paired, createRandom(seed));
       return { result: fit(X, y, options), y, groups: options?.groups };
     });
     const truth = leastSquares(X, paired);

@@ -12,6 +12,7 @@ const SECTIONS: Record<string, string[]> = {
     "two-lists",
     "recovery",
     "side-information",
+    "linked-records",
     "point-sets",
     "files",
     "formulas",

@@ -138,3 +138,14 @@ test("rows in another regime, which no pairing explains, are not taken for wrong
   expect(interceptInterval[0]).toBeGreaterThan(0.1);
   expect(confidenceIntervals[0][1]).toBeGreaterThan(target[0]);
 });
+
+test("a slope that one row decides has the doubt of that one link", () => {
+  const random = createRandom(9);
+  const X = times(400, (i) => [i === 0 ? 1000 : 0.01 * random.normal()]);
+  const y = X.map(([x]) => x + 0.1 * Math.log(random.uniform()));
+  const result = fit(X, y, { shuffle, mismatchRate: 0.2 });
+  expect(result).toMatchObject({ identified: true, mismatchRate: 0.2 });
+  expect(result.standardErrors[0]).toBeGreaterThan(0.1);
+  expect(result.confidenceIntervals[0][0]).toBeLessThan(1);
+  expect(result.confidenceIntervals[0][1]).toBeGreaterThan(1);
+});

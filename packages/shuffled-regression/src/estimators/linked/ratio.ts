@@ -2,7 +2,7 @@ import { applyMatrix, combine, dot, invertGram, plus, weightedGram } from "@ai-e
 import { sum } from "../../core/arrays.js";
 import { ROUNDING } from "../../core/thresholds.js";
 import { createNearSums } from "./cross-pairs.js";
-import { drawChances, groupAt, type Links, poolMeans, wrongChances } from "./links.js";
+import { drawChances, groupAt, type Links, leverages, poolMeans, wrongChances } from "./links.js";
 import { inflateResiduals, type Solution, sandwich } from "./sandwich.js";
 
 /** The line about which links are counted, and how far from it. */
@@ -50,6 +50,13 @@ export function solveRatio(links: Links, rate: number, { point, reach }: Window)
         pulls.map((pull, i) => pull - weights[i] * moved[i]),
         weights,
       );
+      // A row that the line must pass near leaves no residual, whether its link is right or wrong. As far
+      // as its leverage goes, it is given the variance that this chance has.
+      for (const [i, leverage] of leverages(links).entries()) {
+        const unseen =
+          leverage * Math.max(0, draws[i] * (1 - draws[i])) * (trust[i] * cross.first[i]) ** 2;
+        own[i] = (own[i] < 0 ? -1 : 1) * Math.sqrt(own[i] ** 2 + unseen);
+      }
       // Each response also acts through the cross pairs that it is part of.
       const drawn = draws.map((draw, i) => draw * trust[i]);
       const { first } = createNearSums(values, predictions, layout)(drawn, reach);
