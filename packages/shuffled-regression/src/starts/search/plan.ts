@@ -22,7 +22,7 @@ const STEP_WORK = { onRows: 500, onMoments: 3000 };
 const MONOMIAL_WORK = { evaluated: 0.5, summed: 0.12 };
 /** `momentSums` allows nine columns at the degree that they need. */
 const MOST_MONOMIALS = 200_000;
-/** The default budget: about a minute of one core. */
+/** The default budget: one or two minutes of one core. */
 const MOST_WORK = 2e10;
 /** A search that succeeds takes about this share of its full number of starts. */
 const TYPICAL_SHARE = 1 / 12;
