@@ -89,6 +89,7 @@ function runRound(lists: Lists, guess: Guess): Round | undefined {
   let resolved = 0;
   for (const place of alignment.responses)
     resolved += 1 / (1 + Math.sqrt(Math.PI) * background.rates[place] * guess.noise);
+  resolved = Math.max(1, resolved);
   const noise = scatter * Math.min(MOST_HIDDEN, Math.sqrt(count / resolved));
   const point = plus(guess.point, 1, step);
   // The groups' offsets take the place of an intercept.

@@ -52,9 +52,11 @@ export function listAlternatives(
     .map((other) => ({ ...splitIntercept(data, other.point), costRatio: ratioOf(other) }));
 }
 
-/** As for costs: too close to rule out, or with about the same noise and evidence for each residual. */
+/** Too close to rule out; or, as for costs, with as many pairs and about the same misfit. */
 function isTied(other: Explanation, best: Explanation): boolean {
   const behind = best.score - other.score;
   const ratio = Math.max((other.noise / best.noise) ** 2, Math.exp((2 * behind) / best.freedom));
-  return behind < RULED_OUT || ratio < TIE_RATIO;
+  const pairsFewer =
+    (best.paired?.freedom ?? 0) - (other.paired?.freedom ?? Number.POSITIVE_INFINITY);
+  return behind < RULED_OUT || (ratio < TIE_RATIO && pairsFewer <= 1);
 }

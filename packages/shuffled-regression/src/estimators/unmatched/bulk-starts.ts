@@ -1,8 +1,9 @@
-import { type Job, norm } from "@ai-em/numeric";
+import type { Job } from "@ai-em/numeric";
 import type { Data, Settings } from "../../core/data.js";
 import type { Start } from "../../core/estimate.js";
 import { isBalanced, singleGroup } from "../../core/layout.js";
 import { MOST_FREE_DIRECTIONS } from "../../core/limits.js";
+import { FENCE } from "../../core/thresholds.js";
 import { findBulk } from "../../input/bulk.js";
 import { type Chosen, select } from "../../input/select.js";
 import { unwhitenLine } from "../../input/units.js";
@@ -18,25 +19,18 @@ const MOST_FAR = 15;
 /**
  * While few items are unpaired, leaving out the far ones and evening the counts does little harm, and
  * brings the roots and the many-column search to bear. The far ones are those outside the bulk or,
- * for a design with heavy tails, only the responses that no row could reach.
+ * for a design with heavy tails, only the responses beyond the widest gap, or none.
  */
 export function* chooseBulks({ columns, values, ...grouping }: Data): Generator<Chosen> {
   const rows = Int32Array.from(columns[0].keys());
   const bulk = { rows: findBulk(columns), responses: findBulk([values]) };
-  const reach =
-    2 *
-    rows.reduce(
-      (most, i) => Math.max(most, norm(Float64Array.from(columns, (column) => column[i]))),
-      0,
-    );
-  const reached = {
-    rows,
-    responses: Int32Array.from(values.keys()).filter((j) => Math.abs(values[j]) < reach),
-  };
+  const all = Int32Array.from(values.keys());
+  const cut = belowWidestGap(values);
+  const reached = { rows, responses: all.filter((j) => Math.abs(values[j]) <= cut) };
   const size = (chosen: Chosen): number => chosen.rows.length + chosen.responses.length;
   // The whole of a table with equal counts has been tried as it is.
   const tried = new Set(isBalanced(grouping) && !grouping.rows.groupOf ? [2 * values.length] : []);
-  for (const chosen of [bulk, reached]) {
+  for (const chosen of [bulk, reached, { rows, responses: all }]) {
     const surplus = chosen.rows.length - chosen.responses.length;
     const isNear =
       Math.abs(surplus) <= MOST_SURPLUS &&
@@ -71,4 +65,17 @@ export function* solveEvened(
     noise: leader.polished.noise * part.frame.responseScale,
     method: leader.candidate.method,
   }));
+}
+
+/** The size of response after which the next is larger by the greatest factor, outside the fence. */
+function belowWidestGap(values: Float64Array): number {
+  const sizes = [
+    FENCE,
+    ...values
+      .map(Math.abs)
+      .filter((size) => size > FENCE)
+      .sort(),
+  ];
+  const ratio = (k: number): number => (sizes[k + 1] ?? 0) / sizes[k];
+  return sizes[sizes.reduce((best, _, k) => (ratio(k) > ratio(best) ? k : best), 0)];
 }

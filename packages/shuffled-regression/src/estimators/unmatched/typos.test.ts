@@ -146,3 +146,15 @@ test("small counts in groups, which a wrong line matches exactly for most rows, 
   );
   expect([result.verdict, unpaired(result)]).toEqual(["unreliable", 0]);
 });
+
+test("a rare category with a large effect is told from a typo", () => {
+  const random = createRandom(3);
+  const X = times(200, (i) => [random.normal(), random.uniform(), +(i < 5)]);
+  const y = signal(X, [1, -2, 30]).map((value) => value + 0.005 * random.normal());
+  const result = fit(X, random.shuffle(y.with(100, -9999)));
+  expect([result.identified, unpaired(result), result.coefficients[2]]).toEqual([
+    true,
+    1,
+    expect.closeTo(30, 1),
+  ]);
+});

@@ -115,3 +115,25 @@ test("unrelated responses of another count are unreliable", () => {
     "unreliable",
   );
 });
+
+test.each([
+  ["one value", () => 3],
+  ["two values", (value) => +(value > 0)],
+])(
+  "responses of %s, some of them lost, give a finite result that claims nothing wrong",
+  (_name, change) => {
+    const { X, y } = simulate({ rows: 20, columns: 1, missing: 0.1 });
+    const result = fit(X, y.map(change));
+    expect(JSON.stringify(result)).not.toContain("null");
+    expect(result.identified && Math.abs(result.coefficients[0]) > 1e-9).toBe(false);
+  },
+);
+
+test("five rows whose largest lost its response are solved", () => {
+  const x = [0.31, 0.907, 1.1834, 2.46, 77];
+  const result = fit(
+    x.map((value) => [value]),
+    x.slice(0, 4).map((value) => 1 + Math.PI * value),
+  );
+  expect(result.coefficients[0]).toBeCloseTo(Math.PI, 9);
+});

@@ -10,6 +10,7 @@ import type { Sides } from "./verify.js";
 /** Up to this many columns, a line is fixed by so few pairs that they can be guessed. */
 export const CONSENSUS_COLUMNS = 2;
 
+const FEW_ITEMS = 10;
 const MOST_ANCHORS = 24;
 /** A line that this many anchors lead to, with decisive odds, ends the search. */
 const ENOUGH_HITS = 3;
@@ -33,7 +34,10 @@ export function findConsensus(data: Data, settings: Settings, budget: number): C
   const unknowns = n + Number(data.hasIntercept);
   const restore = (line: Float64Array): Float64Array =>
     (isSwapped ? Float64Array.of(1 / line[0], -line[1] / line[0]) : line).slice(0, unknowns);
-  const stretch = (2 * Math.max(data.values.length, data.columns[0].length)) / minPairs;
+  // Lists that share so many items have like spreads, unless they are short enough for one item to set them.
+  const stretch =
+    ((2 * Math.max(data.values.length, data.columns[0].length)) / minPairs) *
+    Math.max(1, (FEW_ITEMS / minPairs) ** 4);
   const admits = (line: Float64Array): boolean => {
     const square = line[0] ** 2 + (n > 1 ? line[1] ** 2 : 0);
     if (!(square < stretch ** 2 && square * stretch ** 2 > 1)) return false;
