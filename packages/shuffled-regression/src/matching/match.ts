@@ -3,7 +3,7 @@ import type { Estimate } from "../core/estimate.js";
 import type { Grouping } from "../core/layout.js";
 import { ROUNDING } from "../core/thresholds.js";
 import { addLeftOverOdds, exchangeOdds } from "./certainty.js";
-import { type Pairs, pairUp } from "./pairs.js";
+import { type Pairs, pairUp, rankAgain } from "./pairs.js";
 
 /** A response for each row, and how far to believe it. */
 export interface Matching {
@@ -19,14 +19,17 @@ export interface Doubt {
   readonly solutions: number;
 }
 
-/** Pairs rows and responses by rank within their groups, unless `pairs` are given. */
+/** Pairs rows and responses by rank within their groups, among the `chosen` items if those are given. */
 export function matchRows(
   predictions: Float64Array,
   values: Float64Array,
   grouping: Grouping,
   { blur, solutions }: Doubt,
-  pairs: Pairs = pairUp(predictions, values, grouping),
+  chosen?: Pairs,
 ): Matching {
+  const pairs = chosen
+    ? rankAgain(predictions, chosen, grouping.rows)
+    : pairUp(predictions, values, grouping);
   const { rows, responses, bounds } = pairs;
   const odds = exchangeOdds(predictions, values, pairs, blur);
   const rowSide = { values: predictions, layout: grouping.rows, paired: rows };

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { average, permutations, times } from "../../test/measures.js";
 import { fit, simulate } from "../index.js";
 import { exchangeOdds } from "./certainty.js";
+import { matchRows } from "./match.js";
 import { matchInOrder } from "./ordered.js";
 
 test("order-preserving matching is as good as the best of all assignments", () => {
@@ -70,3 +71,15 @@ test.each([100, 600, 5000])(
     expect(Math.abs(ratio - 1)).toBeLessThan(0.15);
   },
 );
+
+test("items that were chosen under one line are paired in the order of the last", () => {
+  const [both, layout] = [Int32Array.of(0, 1), { bounds: Int32Array.of(0, 2) }];
+  const match = matchRows(
+    Float64Array.of(9, 1),
+    Float64Array.of(1, 9),
+    { rows: layout, responses: layout },
+    { blur: 0.01, solutions: 1 },
+    { rows: both, responses: both, ...layout },
+  );
+  expect(match).toEqual({ matching: [1, 0], matchCertainty: [1, 1] });
+});

@@ -47,3 +47,13 @@ interface Side {
   readonly sorted: Float64Array;
   readonly into: Int32Array;
 }
+
+/** The same items, paired in the order of other predictions. */
+export function rankAgain(predictions: Float64Array, pairs: Pairs, { groupOf }: Layout): Pairs {
+  const { rows, bounds } = pairs;
+  const layout = { bounds, groupOf: groupOf && rows.map((row) => groupOf[row]) };
+  return {
+    ...pairs,
+    rows: sortWithinGroups(gather(predictions, rows), layout).map((place) => rows[place]),
+  };
+}
