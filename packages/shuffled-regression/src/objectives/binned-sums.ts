@@ -4,7 +4,7 @@ import { type Blocks, bulkWidth } from "./blocks.js";
 import type { Problem } from "./problem.js";
 
 /** The bins of this many points are kept, at 80 to 270 kB each. */
-const REMEMBERED = 32;
+const REMEMBERED = 16;
 
 /**
  * Approximate block sums for one large group, in a single pass and with no sort: rows are added up

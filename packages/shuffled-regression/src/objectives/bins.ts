@@ -135,19 +135,24 @@ export function vectorBins(columns: readonly Float64Array[]): FillBins | undefin
 /** Packs a multiple of four rows, and returns the indices of those left over. */
 function pack(columns: readonly Float64Array[], data: Int16Array, stride: number): number[] {
   const rows = columns[0].length;
+  const isFar = new Uint8Array(rows);
+  for (const column of columns) markFar(column, isFar);
   const left: number[] = [];
-  const lastPacked = [0, 0, 0, 0];
-  let packed = 0;
-  for (let i = 0; i < rows; i++) {
-    let fits = true;
-    for (let j = 0; j < columns.length; j++) {
-      const value = columns[j][i];
-      if (Math.abs(value) > LARGEST_PACKED) fits = false;
-      // Rounds to nearest; the shift keeps the truncated value positive.
-      data[(j >> 2) * stride + 4 * packed + (j & 3)] = ((value * UNIT + 32_768.5) | 0) - 32_768;
-    }
-    if (fits) lastPacked[packed++ & 3] = i;
-    else left.push(i);
+  for (let i = isFar.indexOf(1); i >= 0; i = isFar.indexOf(1, i + 1)) left.push(i);
+  for (let i = rows - 1; (rows - left.length) & 3; i--) if (!isFar[i]) left.push(i);
+  for (const [j, column] of columns.entries())
+    packColumn(column, isFar, data.subarray((j >> 2) * stride + (j & 3)));
+  return left;
+}
+
+function markFar(column: Float64Array, isFar: Uint8Array): void {
+  for (let i = 0; i < column.length; i++) if (Math.abs(column[i]) > LARGEST_PACKED) isFar[i] = 1;
+}
+
+function packColumn(column: Float64Array, isFar: Uint8Array, data: Int16Array): void {
+  for (let i = 0, at = 0; i < column.length; i++) {
+    // Rounds to nearest; the shift keeps the truncated value positive.
+    data[at] = ((column[i] * UNIT + 32_768.5) | 0) - 32_768;
+    at += 4 - 4 * isFar[i];
   }
-  return [...left, ...lastPacked.slice(0, packed & 3)];
 }
