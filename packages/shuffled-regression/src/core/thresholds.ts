@@ -81,8 +81,8 @@ export const FINEST_DISPERSION = 0.01;
 export const FEW_RESIDUALS = 60;
 /** Up to this share of the signal, noise cannot hide a flaw in the model that would matter. */
 export const TELLING_NOISE = 0.2;
-/** Luck does not pair this share of the items that the counts allow. */
-export const NEARLY_WHOLE = 0.95;
+/** Outliers are isolated if nothing lies between the fence and this many times it. Heavy tails leave no such gap. */
+export const ISOLATION = 2;
 /** Evidence short of this may be a blurred view of a far better explanation. */
 export const OVERWHELMING = 5 * DECISIVE;
 

@@ -54,8 +54,8 @@ function isOutOfReach({ columns, values, rows }: Data): boolean {
 }
 
 /**
- * Where detail vouches for it, any item that fits badly is set aside. At ordinary noise large residuals
- * belong to the data, so only those go that at least double the variance of the noise.
+ * In precise data any item that fits badly is set aside, and without detail only isolated outliers
+ * are. In between, large residuals may belong to the data, and go if they double the noise's variance.
  */
 function explainsBetter(partly: Attempt, whole: Attempt): boolean {
   const { support, pairs, alternatives, noise, checks } = partly.estimate;
@@ -67,7 +67,7 @@ function explainsBetter(partly: Attempt, whole: Attempt): boolean {
     checks.some(({ code }) => code === "known-pairs-set-aside");
   const ratio =
     (noise * partly.frame.responseScale) / (whole.estimate.noise * whole.frame.responseScale);
-  return setsAside && ((support === "fine-detail" && noise < PRECISE_NOISE) || ratio ** 2 < 1 / 2);
+  return setsAside && (support !== "fine-detail" || noise < PRECISE_NOISE || ratio ** 2 < 1 / 2);
 }
 
 /** What is reported when no line pairs anything: that nothing is known. */

@@ -29,9 +29,9 @@ export function robustScale(values: Float64Array): RobustScale {
 }
 
 /** The indices at which no list has a far outlier. It sets units and starts, and drops nothing from a fit. */
-export function findBulk(lists: readonly Float64Array[]): Int32Array {
+export function findBulk(lists: readonly Float64Array[], widening = 1): Int32Array {
   const scales = lists.map(robustScale);
-  const fence = Math.max(FENCE, largestScore(lists[0].length, CAUTION_SCORE));
+  const fence = widening * Math.max(FENCE, largestScore(lists[0].length, CAUTION_SCORE));
   return Int32Array.from(lists[0].keys()).filter((i) =>
     scales.every(({ centre, spread }, j) => !(Math.abs(lists[j][i] - centre) > fence * spread)),
   );

@@ -6,9 +6,6 @@ import { chiSquareLimit } from "../../core/quantiles.js";
 import { CAUTION_SCORE, EXACT, OBJECTION_SCORE } from "../../core/thresholds.js";
 import { relativeError, signalSpread } from "../../inference/precision.js";
 import { checkStatedNoise } from "../../inference/stated-noise.js";
-import { findBulk } from "../../input/bulk.js";
-import { subset } from "../../input/select.js";
-import type { Pairs } from "../../matching/pairs.js";
 import { meansOfGroups } from "../../starts/random-lines.js";
 
 /** Fewer spare groups than this cannot show their own scatter. */
@@ -18,12 +15,7 @@ const SPARE_GROUPS = 3;
  * Weighted regression on group means. Where a group has lost some items, its two means are over
  * different samples, which adds variance but no bias. Absent when the groups are too few.
  */
-export function estimateByMeans(
-  whole: Data,
-  settings: Settings,
-  pairs?: Pairs,
-): Estimate | undefined {
-  const data = pairs ? withoutOutliers(whole, pairs) : whole;
+export function estimateByMeans(data: Data, settings: Settings): Estimate | undefined {
   const { rows, responses, values } = data;
   const { used, columns: means, targets } = meansOfGroups(data);
   const freedom = used.length - countUnknowns(data);
@@ -71,13 +63,4 @@ export function estimateByMeans(
     ),
     method: "groups",
   };
-}
-
-/** The data less the items that are both outside the bulk and unpaired. */
-function withoutOutliers(data: Data, pairs: Pairs): Data {
-  const union = (bulk: Int32Array, paired: Int32Array): Int32Array =>
-    Int32Array.from(new Set([...bulk, ...paired]));
-  const rows = union(findBulk(data.columns), pairs.rows);
-  const responses = union(findBulk([data.values]), pairs.responses);
-  return subset(data, rows, responses);
 }

@@ -9,9 +9,11 @@ import {
   type Start,
 } from "../../core/estimate.js";
 import { countGroups, pairBounds } from "../../core/layout.js";
-import { NEARLY_WHOLE } from "../../core/thresholds.js";
+import { ISOLATION } from "../../core/thresholds.js";
 import { relativeError, signalSpread } from "../../inference/precision.js";
 import { checkStatedNoise } from "../../inference/stated-noise.js";
+import { findBulk } from "../../input/bulk.js";
+import { subset } from "../../input/select.js";
 import type { Pairs } from "../../matching/pairs.js";
 import { createLists, type Lists } from "../../objectives/match-guess.js";
 import { type Paired, pairsAt, toPairs } from "../../objectives/pairs.js";
@@ -63,8 +65,8 @@ export function* estimateUnmatched(
 }
 
 /**
- * Without evidence only the group means vouch for a line. Pairs that leave much out may then be luck,
- * and give way to those that the means' line and noise allow.
+ * Without evidence only the group means vouch for a line, and pairs that leave items out may be luck,
+ * or the tails of ordinary noise. So only isolated outliers are set aside.
  */
 function withoutDetail(
   lists: Lists,
@@ -73,21 +75,35 @@ function withoutDetail(
 ): UnmatchedEstimate | undefined {
   const { data } = lists;
   const guessed = best && (best.paired ?? pairsAt(lists, best.point, best.noise));
-  const byMeans = estimateByMeans(data, settings, guessed && toPairs(lists, guessed));
+  const kept = guessed ? withoutIsolated(data, toPairs(lists, guessed)) : data;
+  const byMeans = estimateByMeans(kept, settings);
   if (!byMeans)
     return (
       best && guessed && { ...fromExplanation(data, best, guessed), selectionFactor: Infinity }
     );
+  const isolated =
+    data.values.length - kept.values.length + data.columns[0].length - kept.columns[0].length;
+  const isWhole = (paired?: Paired): paired is Paired =>
+    paired !== undefined &&
+    paired.alignment.rows.length + isolated >= pairBounds(data)[countGroups(data.rows)];
   const noise = Math.hypot(
     Math.max(byMeans.noise, best?.noise ?? 0),
     Math.sqrt(trace(byMeans.covariance)),
   );
-  const allowed = pairBounds(data)[countGroups(data.rows)];
-  const isWhole = guessed && guessed.alignment.rows.length >= NEARLY_WHOLE * allowed;
-  const paired = isWhole ? guessed : pairsAt(lists, joinIntercept(data, byMeans), noise);
-  return paired && paired.alignment.rows.length >= settings.minPairs
+  const paired = isWhole(guessed) ? guessed : pairsAt(lists, joinIntercept(data, byMeans), noise);
+  return isWhole(paired)
     ? withPairs(byMeans, lists, paired)
     : { ...byMeans, selectionFactor: Infinity };
+}
+
+/** The data less the unpaired items outside the bulk, on each side where a wide gap parts them all from it. */
+function withoutIsolated(data: Data, pairs: Pairs): Data {
+  const keep = (lists: readonly Float64Array[], paired: Int32Array): Int32Array => {
+    const near = findBulk(lists, ISOLATION);
+    const isIsolated = near.length === findBulk(lists).length;
+    return Int32Array.from(isIsolated ? new Set([...near, ...paired]) : lists[0].keys());
+  };
+  return subset(data, keep(data.columns, pairs.rows), keep([data.values], pairs.responses));
 }
 
 const withPairs = (estimate: Estimate, lists: Lists, paired: Paired): UnmatchedEstimate => ({

@@ -158,3 +158,11 @@ test("a rare category with a large effect is told from a typo", () => {
     expect.closeTo(30, 1),
   ]);
 });
+
+test("at ordinary noise, the heavy tail of a response is not set aside", () => {
+  const random = createRandom(4);
+  const groups = times(1200, (i) => i >> 2);
+  const X = groups.map(() => [random.uniform()]);
+  const y = X.map(([x]) => x * Math.exp(2 * random.normal()));
+  expect(unpaired(fit(X, y, { groups }))).toBe(0);
+});
