@@ -5,20 +5,9 @@ import { PAGES } from "./paths.js";
 
 /** The order of the pages. A name that ends in a slash is a folder; the last section takes the rest. */
 const SECTIONS: Record<string, string[]> = {
-  Guide: [
-    "getting-started",
-    "installing",
-    "diagnostics",
-    "two-lists",
-    "recovery",
-    "side-information",
-    "linked-records",
-    "point-sets",
-    "files",
-    "formulas",
-    "python-and-r",
-    "equations",
-  ],
+  Start: ["getting-started", "installing", "diagnostics", "recovery"],
+  "By task": ["side-information", "two-lists", "point-sets", "linked-records", "equations"],
+  "Your data": ["files", "formulas", "python-and-r"],
   "Worked examples": ["examples/sensor-packets", "examples/"],
   Background: ["method", "paper", "benchmarks"],
   Reference: ["cli", "limits"],
