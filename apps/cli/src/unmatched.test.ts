@@ -49,6 +49,17 @@ it("takes a short list against a long one, within bounds", () => {
   expect(run("x.csv few.csv --bounds z=1:3").stderr).toContain('they are "x"');
 });
 
+it("does not warn off a fit that is identified but imprecise, nor its saved model", () => {
+  write("noisy.csv", ["x,y,sure", ...xs.map((x, i) => `${x},${x + 9 * Math.sin(i ** 3)},yes`)]);
+  const { stdout } = run("noisy.csv -t y --known sure --save noisy.json");
+  expect(stdout).toMatch(/^Identified: .*quote the intervals\nVerdict: unreliable/);
+  const { stderr } = spawnSync(process.execPath, [bin, "predict", "noisy.json", "x.csv"], {
+    cwd,
+    encoding: "utf8",
+  });
+  expect(stderr).toMatch(/^note: the model is identified/);
+});
+
 it("gives each batch its offset", () => {
   const offset = (i) => [-3, 0, 3][i % 3];
   const partner = (i) => (i + 6) % 24;

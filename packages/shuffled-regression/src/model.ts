@@ -22,8 +22,11 @@ type Kept =
   | "confidenceIntervals"
   | "interceptInterval";
 
+/** A model may lack these, and a release that does not know them loses nothing by passing over them. */
+type Facts = "identified" | "expectedError";
+
 /** What is kept of a fit: all but the fields that have an entry for each row. */
-export interface Model extends Pick<FitResult, Kept> {
+export interface Model extends Pick<FitResult, Kept>, Partial<Pick<FitResult, Facts>> {
   readonly format: "ai-em-model";
   /** The earliest version that can hold the model, so that as many releases as possible open it. */
   readonly formatVersion: number;
@@ -35,7 +38,7 @@ export interface Model extends Pick<FitResult, Kept> {
 
 /** What is kept of a fit of several responses. */
 export interface MultivariateModel
-  extends Pick<Model, "format" | "formatVersion" | "formula" | "metadata">,
+  extends Pick<Model, "format" | "formatVersion" | "formula" | "metadata" | Facts>,
     Pick<MultivariateResult, "responses" | Extract<Kept, keyof MultivariateResult>> {}
 
 type Check = (value: unknown, columns: number) => boolean;
@@ -66,6 +69,11 @@ const FIELDS: Record<Kept, Check> = {
   confidence: isNumber,
   confidenceIntervals: perColumn(isInterval),
   interceptInterval: isInterval,
+};
+
+const FACTS: Record<Facts, Check> = {
+  identified: (value) => typeof value === "boolean",
+  expectedError: isNumber,
 };
 
 /**
@@ -113,7 +121,7 @@ export function saveModel(
   const added = present(VERSION_2_FIELDS);
   const several = "responses" in result && multivariateFields(result.responses.length);
   const formatVersion = several || added.length > 0 ? 2 : 1;
-  const kept = Object.fromEntries([...added, ...present(several || FIELDS)]);
+  const kept = Object.fromEntries([...added, ...present(several || FIELDS), ...present(FACTS)]);
   return `${JSON.stringify({ format: FORMAT, formatVersion, ...kept, metadata }, null, 2)}\n`;
 }
 
@@ -145,9 +153,10 @@ export function loadModel(text: string): Model | MultivariateModel {
   const { responses } = (model.formatVersion > 1 ? model : {}) as Partial<MultivariateModel>;
   const fields = responses ? multivariateFields(responses.length) : FIELDS;
   const columns = (responses?.[0] ?? model).coefficients?.length;
-  for (const [field, check] of Object.entries<Check>({ ...fields, ...VERSION_2_FIELDS })) {
+  const optional = { ...VERSION_2_FIELDS, ...FACTS };
+  for (const [field, check] of Object.entries<Check>({ ...fields, ...optional })) {
     const value = model[field as keyof Model];
-    if (value === undefined && field in VERSION_2_FIELDS) continue;
+    if (value === undefined && field in optional) continue;
     if (!check(value, columns)) throw refuse(`The model's "${field}" is missing or malformed.`);
   }
   return model;

@@ -42,9 +42,13 @@ export async function runPredict(
     for (const [i, value] of predict(line, X).entries()) values[rowIndex[i]] = value;
     return { name: `predicted_${line.name}`, values };
   });
-  const { verdict, reasons } = model;
+  const { verdict, reasons, identified } = model;
   if (verdict !== "reliable") {
-    tell(`warning: the model's verdict was "${verdict}", so these predictions may be far off.`);
+    tell(
+      identified
+        ? "note: the model is identified, but not precise."
+        : `warning: the model's verdict was "${verdict}", so these predictions may be far off.`,
+    );
     for (const reason of reasons) tell(`  - ${reason}`);
     if (flags.strict) process.exitCode = STATUS.doubtful;
   }

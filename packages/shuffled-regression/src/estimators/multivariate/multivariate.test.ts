@@ -261,3 +261,13 @@ describe("saved models", () => {
     expect(() => loadModel(JSON.stringify(damaged))).toThrow(/"responses"/);
   });
 });
+
+test("a quarter of the points in one place is more than can be weighed, and the fit says so", () => {
+  const { X, Y } = simulate({ columns: 2, responses: 2, rows: 600, snr: 60, shuffled: 0 });
+  const near = (i) => Y[0].map((value, j) => value + 1e-3 * Math.sin(i * i + j));
+  const result = fitMultivariate(
+    X.map((row, i) => (i < 150 ? X[0] : row)),
+    Y.map((row, i) => (i < 150 ? near(i) : row)).reverse(),
+  );
+  expect([result.identified, codes(result)[0]]).toEqual([false, "too-crowded"]);
+});
