@@ -8,7 +8,7 @@ import { listTables } from "./speed/tables/index.js";
 const USAGE = `pnpm bench [--quick] [--list] [WORD...]
 
   WORD      a table, or a part of a row's name; all must match, as in: roots "4 columns"
-            The table large runs only when it is named.
+            The tables large and widest run only when they are named.
   --list    name the rows, and measure nothing
   --quick   small problems, run once: shows that the benchmarks work, and no more`;
 

@@ -98,9 +98,9 @@ export function listKernelWork(quick: boolean): KernelWork[] {
       run: () => fitProblems(runs, { columns: wide, rows: 500 }),
     },
     {
-      name: `The search on moment sums: \`fit\`, ${formatShape(wide, 20_000)}`,
+      name: `The search on moment sums: \`fit\`, ${formatShape(wide, tall.rows)}`,
       marker: "fold",
-      run: () => fitProblems(Math.min(runs, 3), { columns: wide, rows: 20_000 }),
+      run: () => fitProblems(Math.min(runs, 3), { columns: wide, rows: tall.rows }),
     },
   ];
 }
