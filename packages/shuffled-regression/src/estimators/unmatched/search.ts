@@ -5,6 +5,7 @@ import { joinIntercept, type Start } from "../../core/estimate.js";
 import { countGroups, isBalanced } from "../../core/layout.js";
 import { AMPLE_GROUPS, MOST_FREE_DIRECTIONS } from "../../core/limits.js";
 import { OVERWHELMING } from "../../core/thresholds.js";
+import { findBulk } from "../../input/bulk.js";
 import { CONSENSUS_COLUMNS, findConsensus } from "../../starts/consensus/consensus.js";
 import { createLineSampler } from "../../starts/random-lines.js";
 import { chooseBulks, solveEvened } from "./bulk-starts.js";
@@ -16,6 +17,8 @@ const CONSENSUS_STEPS = 2e7;
 const SPECULATION = 0.1;
 /** Rows times starts that the default budget allows. */
 const MOST_WORK = 6e7;
+/** With no outlier or pile in sight either, the budget ends here. */
+const BLIND_STARTS = 400;
 const STARTS_PER_ROUND = 48;
 const HOPS = 4;
 /** The noise that a line through group means is given. */
@@ -30,7 +33,7 @@ export function* search(
   settings: Settings,
   starts: readonly Start[],
 ): Job<number | undefined> {
-  const { data, columns } = explanations.lists;
+  const { data, columns, background } = explanations.lists;
   const [rows, n] = [columns[0].length, data.columns.length];
   const draw = createLineSampler(data, settings.seed);
   const random = createRandom(settings.seed, 1);
@@ -38,7 +41,10 @@ export function* search(
   const effort = isBalanced(data) && settings.minPairs === Math.ceil(rows / 2) ? SPECULATION : 1;
   // The share of starts that reach a solution falls about fourfold with each open direction.
   const open = Math.min(5, Math.max(n - 1, -spareGroups));
-  const usual = Math.ceil(clamp(MOST_WORK / rows, 16, Math.sqrt(effort) * 20 * 4 ** open));
+  const looksClean = background.piles.length === 0 && findBulk([data.values]).length === rows;
+  const most =
+    effort < 1 && looksClean ? Math.min(BLIND_STARTS, MOST_WORK / rows) : MOST_WORK / rows;
+  const usual = Math.ceil(clamp(most, 16, Math.sqrt(effort) * 20 * 4 ** open));
   const budget = settings.maxStarts ?? usual;
   const round = Math.min(STARTS_PER_ROUND, usual, 6 ** n);
   let tried = 0;
