@@ -1,7 +1,16 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { BaseSequencer, type TestSpecification } from "vitest/node";
 
 const packages = fileURLToPath(new URL("packages", import.meta.url));
+
+/** The tests that install packages take minutes, so they start first and leave no core idle at the end. */
+class InstallsFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const installs = ({ moduleId }: TestSpecification) => Number(moduleId.includes("/packaging/"));
+    return (await super.sort(files)).sort((a, b) => installs(b) - installs(a));
+  }
+}
 
 export default defineConfig({
   resolve: {
@@ -12,6 +21,7 @@ export default defineConfig({
   },
   test: {
     include: ["{packages,apps,examples,scripts,bench,packaging}/**/*.test.ts"],
+    sequence: { sequencer: InstallsFirst },
     setupFiles: ["scripts/seed-property-tests.ts"],
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -193,7 +193,7 @@ it("shows the progress of a long fit, cancels it, and goes on working", async ()
 
   await page.getByRole("slider", { name: "Rows" }).press("Home");
   await page.getByRole("slider", { name: "Columns" }).press("Home");
-  await expect.poll(() => page.locator("dd").first().textContent()).toBe("20");
+  await expect.poll(() => page.locator("dd").nth(1).textContent()).toBe("20 of 20");
 });
 
 it("solves a system, and draws its roots and their paths", async () => {

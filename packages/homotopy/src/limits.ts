@@ -12,7 +12,7 @@ type Limits = Pick<Task, "exact" | "maxPaths">;
 /** The work of exact algebra goes with the number of roots, and it needs exact coefficients. */
 const otherSolver = ({ exact }: Limits): string =>
   exact
-    ? ' If there are far fewer roots than paths, solver: "groebner" may do better (@ai-em/groebner).'
+    ? ' If there are far fewer roots than paths, `solver: "groebner"` may do better (@ai-em/groebner).'
     : "";
 
 function describeCount({ volume, finished }: PathCount, { maxPaths }: Limits): string {

@@ -1,27 +1,25 @@
 /** The sum of `a[i]·b[i]` over the length of `a`. */
 export function dot(a: Float64Array, b: Float64Array): number {
   const length = a.length;
-  let even = 0;
-  let odd = 0;
-  for (let i = 1; i < length; i += 2) {
-    even += a[i - 1] * b[i - 1];
-    odd += a[i] * b[i];
-  }
-  return length % 2 === 1 ? even + odd + a[length - 1] * b[length - 1] : even + odd;
+  // Nothing follows the loop: V8 compiles a long first call in mid-loop, and would then fall back to
+  // the interpreter at the end of every later one.
+  let total = length % 2 === 1 ? a[length - 1] * b[length - 1] : 0;
+  for (let i = 1; i < length; i += 2) total += a[i - 1] * b[i - 1] + a[i] * b[i];
+  return total;
 }
 
 /** Adds `factor` times `source` to `target`. */
 export function addScaled(target: Float64Array, factor: number, source: Float64Array): void {
   // Four entries at a time share the engine's checks on the arrays, which cost more than the sums.
   const length = target.length;
-  let i = 0;
-  for (; i + 3 < length; i += 4) {
+  const odd = length % 4;
+  for (let i = 0; i < odd; i++) target[i] += factor * source[i];
+  for (let i = odd; i < length; i += 4) {
     target[i] += factor * source[i];
     target[i + 1] += factor * source[i + 1];
     target[i + 2] += factor * source[i + 2];
     target[i + 3] += factor * source[i + 3];
   }
-  for (; i < length; i++) target[i] += factor * source[i];
 }
 
 function multiply(values: Float64Array, factor: number): void {

@@ -2,7 +2,7 @@ import { groebnerSolver } from "@ai-em/groebner";
 import { LimitError } from "@ai-em/numeric";
 import type { PolynomialSolver } from "@ai-em/polynomial";
 
-const ADVICE = 'For many roots, solver: "homotopy" may do better: it needs less time and memory.';
+const ADVICE = 'For many roots, `solver: "homotopy"` may do better: it needs less time and memory.';
 
 /** The Gröbner solver, whose refusals and time-outs name continuation. That one names it in turn. */
 export const advisedGroebner: PolynomialSolver = {

@@ -75,3 +75,14 @@ export function pairBounds({ rows, responses }: Grouping): Int32Array {
   }
   return bounds;
 }
+
+const sortedResponses = new WeakMap<Float64Array, { layout: Layout; order: Int32Array }>();
+
+/** {@link sortWithinGroups} for responses, which never change and are asked for by several stages. Do not write to it. */
+export function risingResponses(values: Float64Array, layout: Layout): Int32Array {
+  const known = sortedResponses.get(values);
+  if (known?.layout === layout) return known.order;
+  const order = sortWithinGroups(values, layout);
+  sortedResponses.set(values, { layout, order });
+  return order;
+}

@@ -37,7 +37,19 @@ export function matchRows(
   addLeftOverOdds(odds, rowSide, responseSide, bounds, blur);
   addLeftOverOdds(odds, responseSide, rowSide, bounds, blur);
   const matching = new Array<number>(predictions.length).fill(-1);
-  const matchCertainty = new Array<number>(predictions.length).fill(0);
+  // Filled with a fraction, the array holds doubles from the start, and is not copied to take them.
+  const matchCertainty = new Array<number>(predictions.length).fill(0.5);
+  if (rows.length < predictions.length) matchCertainty.fill(0);
+  writePairs({ matching, matchCertainty }, pairs, odds, solutions);
+  return { matching, matchCertainty };
+}
+
+function writePairs(
+  { matching, matchCertainty }: Matching,
+  { rows, responses, bounds }: Pairs,
+  odds: Float64Array,
+  solutions: number,
+): void {
   for (let g = 0; g + 1 < bounds.length; g++) {
     const guess = 1 / (bounds[g + 1] - bounds[g]);
     for (let i = bounds[g], end = bounds[g + 1]; i < end; i++) {
@@ -48,7 +60,6 @@ export function matchRows(
       matchCertainty[rows[i]] = luck + (certainty - luck) / solutions;
     }
   }
-  return { matching, matchCertainty };
 }
 
 /** The doubt that an estimate leaves. */

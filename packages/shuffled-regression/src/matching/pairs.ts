@@ -4,6 +4,7 @@ import {
   isBalanced,
   type Layout,
   pairBounds,
+  risingResponses,
   sortWithinGroups,
 } from "../core/layout.js";
 import { matchInOrder } from "./ordered.js";
@@ -18,7 +19,7 @@ export interface Pairs {
 /** The pairing within groups that pairs as many as the counts allow, with the least sum of squared residuals. */
 export function pairUp(predictions: Float64Array, values: Float64Array, grouping: Grouping): Pairs {
   const rowOrder = sortWithinGroups(predictions, grouping.rows);
-  const responseOrder = sortWithinGroups(values, grouping.responses);
+  const responseOrder = risingResponses(values, grouping.responses);
   const bounds = pairBounds(grouping);
   if (isBalanced(grouping)) return { rows: rowOrder, responses: responseOrder, bounds };
   const total = bounds[bounds.length - 1];

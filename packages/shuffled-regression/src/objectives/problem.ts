@@ -1,7 +1,7 @@
 import { combine } from "@ai-em/numeric";
 import { deviation, gather } from "../core/arrays.js";
 import { countUnknowns, type Data } from "../core/data.js";
-import { type Layout, sortWithinGroups } from "../core/layout.js";
+import { type Layout, risingResponses, sortWithinGroups } from "../core/layout.js";
 import { ROUNDING } from "../core/thresholds.js";
 
 /** Whitened data in which every group has as many responses as rows. */
@@ -30,13 +30,13 @@ interface Ranking {
 
 export function createProblem(data: Data): Problem {
   const { columns, values, hasIntercept, rows: layout } = data;
-  const order = sortWithinGroups(values, data.responses);
+  const order = new Int32Array(values.length);
   const predictions = new Float64Array(values.length);
   const spread = deviation(values);
   return {
     columns,
     layout,
-    sorted: gather(values, order),
+    sorted: gather(values, risingResponses(values, data.responses)),
     hasIntercept,
     spread: spread > ROUNDING ? spread : 1,
     unknowns: countUnknowns(data),
