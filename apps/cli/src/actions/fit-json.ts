@@ -7,9 +7,9 @@ export function describeInput(problem: Problem, readingNotes: readonly string[])
     formula: problem.formula,
     readingNotes,
     unusedColumns: problem.unused,
-    rowIndex: Array.from(problem.rowIndex),
-    responseIndex: Array.from(problem.responseIndex),
-    rowLines: Array.from(problem.rowLines),
-    responseLines: Array.from(problem.responseLines),
+    rowIndex: problem.rowIndex,
+    responseIndex: problem.responseIndex,
+    rowLines: problem.rowLines,
+    responseLines: problem.responseLines,
   };
 }

@@ -30,6 +30,13 @@ export function* toJson(fields: object): Iterable<string> {
     if (value === undefined) continue;
     const key = `${lead}${JSON.stringify(name)}:`;
     lead = ",";
+    if (value instanceof Uint32Array) {
+      yield `${key}[`;
+      for (let start = 0; start < value.length; start += ITEMS_PER_PIECE)
+        yield (start > 0 ? "," : "") + value.subarray(start, start + ITEMS_PER_PIECE).join();
+      yield "]";
+      continue;
+    }
     if (!Array.isArray(value) || value.length <= ITEMS_PER_PIECE) {
       yield plain(key + JSON.stringify(value));
       continue;

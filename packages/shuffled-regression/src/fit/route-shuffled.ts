@@ -11,6 +11,7 @@ import { widenUnsupported } from "../inference/precision.js";
 import { isSideBySide } from "../input/placement.js";
 import type { Prepared } from "../input/prepare.js";
 import { doubtOf, matchRows } from "../matching/match.js";
+import { isIdentified } from "../verdict/judge.js";
 import { voteOnPairs } from "./known-pairs.js";
 import type { Fitted } from "./result.js";
 import { type Attempt, fitUnmatched, type Reprepare } from "./route-unmatched.js";
@@ -58,10 +59,15 @@ function isOutOfReach({ columns, values, rows }: Data): boolean {
  * are. In between, large residuals may belong to the data, and go if they double the noise's variance.
  */
 function explainsBetter(partly: Attempt, whole: Attempt): boolean {
-  const { support, pairs, alternatives, noise, checks } = partly.estimate;
+  const { support, pairs, alternatives, noise, checks, selectionFactor, expectedError } =
+    partly.estimate;
   if (!support || !pairs) return false;
   if (!whole.estimate.support || alternatives.length > whole.estimate.alternatives.length)
     return true;
+  // In a crowd, what is set aside is partly a guess, and must pay for itself in precision.
+  const isGuess = support === "fine-detail" && selectionFactor === Number.POSITIVE_INFINITY;
+  if (isGuess && isIdentified(whole.estimate) && expectedError > whole.estimate.expectedError)
+    return false;
   const setsAside =
     pairs.rows.length < whole.data.values.length ||
     checks.some(({ code }) => code === "known-pairs-set-aside");

@@ -8,14 +8,14 @@ import type { Prepared } from "../input/prepare.js";
 import { select } from "../input/select.js";
 import { unwhitenEstimate, unwhitenLine, whitenLine } from "../input/units.js";
 import type { Frame } from "../input/whiten.js";
-import type { Pairs } from "../matching/pairs.js";
 import { voteOnPairs } from "./known-pairs.js";
 
 /** Prepares the problem again: whitened by its bulk, and perhaps with other known pairs. */
 export type Reprepare = (knownPairs: readonly KnownPair[]) => Prepared;
 
 /** An estimate in the units of the problem that it was made for. */
-export interface Attempt<E extends Estimate = Estimate & { pairs?: Pairs }> extends Prepared {
+export interface Attempt<E extends Estimate = Estimate & Partial<UnmatchedEstimate>>
+  extends Prepared {
   readonly estimate: E;
 }
 

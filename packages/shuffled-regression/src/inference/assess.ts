@@ -46,8 +46,8 @@ export function assess(
   if (evidence.excess > LARGEST_DRIFT)
     checks.push({ code: "drift", statistic: evidence.excess, limit: LARGEST_DRIFT });
   const { covariance, unevenness, hasOutlier } = studyResiduals(free);
-  if (unevenness && unevenness > NOTABLE_UNEVENNESS)
-    checks.push({ code: "uneven-noise", statistic: unevenness });
+  const isUneven = (unevenness ?? 1) > NOTABLE_UNEVENNESS;
+  if (isUneven) checks.push({ code: "uneven-noise", statistic: unevenness });
   const ofPolished =
     polished === free || unevenness ? covariance : invertGram(polished.gram).inverse;
   return {
@@ -56,11 +56,7 @@ export function assess(
     covariance: scaled(ofPolished, polished.noise ** 2 * evidence.excess),
     freedom: polished === free ? free.freedom : Number.POSITIVE_INFINITY,
     checks,
-    isStrained:
-      hasOutlier ||
-      restsOnFew(problem, free.noise) ||
-      unevenness !== undefined ||
-      evidence.excess > 1,
+    isStrained: hasOutlier || restsOnFew(problem, free.noise) || isUneven || evidence.excess > 1,
   };
 }
 
@@ -94,5 +90,9 @@ function restsOnFew({ sorted, spread }: Problem, noise: number): boolean {
   const [middle, reach] = [sorted[sorted.length >> 1], noise / PRECISE_NOISE];
   let near = 0;
   for (let i = 0; i < sorted.length; i++) near += Number(Math.abs(sorted[i] - middle) < reach);
-  return noise < (PRECISE_NOISE * spread) / 2 && 2 * near > sorted.length;
+  return (
+    sorted[0] !== sorted[sorted.length - 1] &&
+    noise < (PRECISE_NOISE * spread) / 2 &&
+    2 * near > sorted.length
+  );
 }

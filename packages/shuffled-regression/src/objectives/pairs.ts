@@ -43,7 +43,7 @@ export function refinePairs(lists: Lists, point: Float64Array, noise: number): P
     for (let count = 0; count < MOST_ROUNDS; count++) {
       if (last) guess = next(last);
       // Every item that the first phase left out must earn that again, against the odds of a clean table.
-      if (last && count === 0) guess = { ...guess, odds: 2 * Math.log(2 * last.residuals.length) };
+      if (last && count === 0) guess = { ...guess, odds: cleanOdds(lists) };
       const round = runRound(lists, guess);
       if (!round) return undefined;
       const isSettled =
@@ -57,12 +57,25 @@ export function refinePairs(lists: Lists, point: Float64Array, noise: number): P
   return last?.paired;
 }
 
-/** The pairs of a line whose noise is known, for lists too crowded to tell the noise themselves. */
+const LENIENCE = 10;
+
+/**
+ * The pairs near a line whose noise is known, for lists too crowded to tell the noise themselves. In a
+ * crowd, leaving items out would make up for the least error in the line. So a lenient round mends the
+ * line first, unless it then turns out to have paired strays, which bend it.
+ */
 export function pairsAt(lists: Lists, point: Float64Array, noise: number): Paired | undefined {
-  const first = runRound(lists, { point, noise, odds: FIRST_ODDS });
-  const second = first && runRound(lists, { ...first.learnt, point, noise });
-  return second && { ...second.paired, point, noise };
+  const lenient = runRound(lists, { point, noise: LENIENCE * noise, odds: cleanOdds(lists) });
+  let last = lenient && runRound(lists, { ...lenient.learnt, noise });
+  if (last && last.paired.freedom !== lenient?.paired.freedom) {
+    const strict = runRound(lists, { ...last.learnt, point, noise });
+    last = strict && runRound(lists, { ...strict.learnt, point, noise });
+  }
+  return last && { ...last.paired, point, noise };
 }
+
+/** The odds if half an item on each side is unpaired. */
+const cleanOdds = ({ data }: Lists): number => 2 * Math.log(2 * data.values.length);
 
 interface Round {
   readonly paired: Paired;

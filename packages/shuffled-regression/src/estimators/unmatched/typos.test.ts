@@ -166,3 +166,8 @@ test("at ordinary noise, the heavy tail of a response is not set aside", () => {
   const y = X.map(([x]) => x * Math.exp(2 * random.normal()));
   expect(unpaired(fit(X, y, { groups }))).toBe(0);
 });
+
+test("in a crowd, one typo costs only a few pairs", () => {
+  const { X, y } = simulate({ rows: 60_000, columns: 2 });
+  expect(unpaired(fit(X, y.with(0, -999)))).toBeLessThan(4);
+});
