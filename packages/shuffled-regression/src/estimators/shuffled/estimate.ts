@@ -92,12 +92,12 @@ function listAlternatives(problem: Problem, { ranges }: Settings, outcome: Outco
 
 /**
  * An unpaired item shifts its neighbours by one gap. That stands out unless the gaps are all alike, or
- * the residuals are few and the noise is near a gap. Far above that, the shift does no harm.
+ * the residuals are few and the noise is a tenth of a gap or more: it may then be their doing.
  */
 function mayHideUnpaired({ sorted, spread, layout }: Problem, { polished }: Leader): boolean {
   const gap = (3 * spread * countGroups(layout)) / sorted.length;
   return (
-    (polished.freedom < FEW_RESIDUALS && polished.noise > gap / 10 && polished.noise < 3 * gap) ||
+    (polished.freedom < FEW_RESIDUALS && polished.noise > gap / 10) ||
     isRegular(sorted, layout.bounds)
   );
 }

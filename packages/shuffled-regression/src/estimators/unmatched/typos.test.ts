@@ -171,3 +171,16 @@ test("in a crowd, one typo costs only a few pairs", () => {
   const { X, y } = simulate({ rows: 60_000, columns: 2 });
   expect(unpaired(fit(X, y.with(0, -999)))).toBeLessThan(4);
 });
+
+test("wrong values among the ordinary ones do not pass for noise", () => {
+  const ratios = times(5, (seed) => {
+    const { X, y, noise } = simulate({ rows: 300, seed });
+    return (
+      fit(
+        X,
+        y.map((value, j) => (j < 15 ? y[j + 15] * 1.05 : value)),
+      ).noise / noise
+    );
+  });
+  expect(average(ratios)).toBeLessThan(1.6);
+});
