@@ -99,3 +99,28 @@ export function latticeStep(sorted: Float64Array): number {
 /** Whether a list is so even that a copy of it, moved on by one item, could pass for it. */
 export const isRegular = (sorted: Float64Array, bounds?: ArrayLike<number>): boolean =>
   dispersion(sorted, bounds) < 1 / 4;
+
+/** The median of χ² with one degree of freedom. */
+const MEDIAN_CHI_SQUARE = 0.455;
+
+/**
+ * {@link dispersion} for values that repeat, as years or the levels of a design do: how much the
+ * counts of neighbouring values differ, beside those of a sample. 1 unless most values repeat.
+ */
+export function dispersionOfCounts(sorted: Float64Array): number {
+  const counts: number[] = [];
+  for (let j = 0; j < sorted.length; j++) {
+    if (j === 0 || sorted[j] !== sorted[j - 1]) counts.push(0);
+    counts[counts.length - 1]++;
+  }
+  if (counts.length < 2 || 3 * counts.length > sorted.length) return 1;
+  const statistics = Float64Array.from(
+    counts.slice(1),
+    (count, k) => (count - counts[k]) ** 2 / (count + counts[k]),
+  ).sort();
+  return clamp(
+    Math.sqrt(statistics[statistics.length >> 1] / MEDIAN_CHI_SQUARE),
+    FINEST_DISPERSION,
+    1,
+  );
+}

@@ -13,7 +13,7 @@ import {
   resolveHistograms,
 } from "../../inference/histogram-evidence.js";
 import { weighPairs, weighPairsInBlocks } from "../../inference/pair-evidence.js";
-import { dispersion, latticeStep } from "../../inference/spacing.js";
+import { dispersion, dispersionOfCounts, latticeStep } from "../../inference/spacing.js";
 import { robustScale } from "../../input/bulk.js";
 import { type HistogramLevels, histogramLevels } from "../../objectives/histograms.js";
 import type { Lists } from "../../objectives/match-guess.js";
@@ -67,7 +67,7 @@ export class Explanations {
     this.isSparse = squares / pooled.length <= FEW_RESPONSES;
     this.levels = histogramLevels(lists, settings.minPairs);
     this.lattice = latticeStep(pooled);
-    this.evenness = dispersion(pooled);
+    this.evenness = Math.min(dispersion(pooled), dispersionOfCounts(pooled));
     this.rate = 1 / robustScale(rates.map((rate) => 1 / rate)).centre;
   }
 

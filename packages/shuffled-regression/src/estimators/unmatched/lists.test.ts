@@ -131,3 +131,9 @@ describe("what cannot be known", () => {
     },
   );
 });
+
+test("years are not taken for months because each comes equally often", () => {
+  const X = times(1220, (i) => [Math.floor(i / 10) % 12]);
+  const y = times(1220, (i) => Math.floor(i / 120));
+  for (const values of [y, y.slice(0, -5)]) expect(codes(fit(X, values))).toContain("no-evidence");
+});
