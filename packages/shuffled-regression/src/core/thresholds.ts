@@ -77,6 +77,8 @@ export const CHANCE_MISFIT = 1.5;
 export const VARIANCE_FACTOR = 1.2;
 /** Spacing more even than this is a regular train, whose shifted copies are listed as alternatives. */
 export const FINEST_DISPERSION = 0.01;
+/** The noise, in gaps, that a list seems to have when it is paired a rank or a few out. */
+export const SHIFT_NOISE = { least: 0.1, most: 3 };
 /** Fewer residuals than this seldom show the drift that a few shifted ranks leave. */
 export const FEW_RESIDUALS = 60;
 /** Up to this share of the signal, noise cannot hide a flaw in the model that would matter. */

@@ -1,6 +1,6 @@
 import { addScaled, allocateColumns, combine, dot, linearise } from "@ai-em/numeric";
 import { clamp, deviation, sum } from "../core/arrays.js";
-import { robustScale } from "../input/bulk.js";
+import { findBulk, robustScale } from "../input/bulk.js";
 import { moveOnSphere, type Objective } from "../optimise/gauss-newton.js";
 import type { Lists } from "./match-guess.js";
 import { poolPredictions, spreadOverBins, type Weighted } from "./spline-bins.js";
@@ -29,6 +29,8 @@ const SPLINE_ENERGY = 0.55;
 const INDEPENDENT_SHARE = 0.7;
 /** Bins that hold less than this share of the responses for each spread count for less: strays rule there. */
 const THIN_SHARE = 0.02;
+/** Where responses seem only to be lost, the thin tails are trusted this many times further. */
+const TRUST_WITHOUT_STRAYS = 5;
 /** Strays are taken to change the shape by this share, over this many spreads. */
 const STRAY_SHAPE = { share: 0.01, width: 1.5 };
 /** From this many rows on, pooling the predictions first is faster, for bins that are wide enough. */
@@ -51,6 +53,9 @@ export function histogramLevels(
       Math.abs(value - scale.centre) <= WINDOW * spread &&
       background.piles.every((pile) => pile.value !== value),
   );
+  const isOnlyShort =
+    data.values.length < rows && findBulk([data.values]).length === data.values.length;
+  const trust = isOnlyShort ? TRUST_WITHOUT_STRAYS : 1;
   const range = seen[seen.length - 1] - seen[0];
   const ratios = [minPairs / rows, Math.max(1, data.values.length / minPairs)];
   const predictions = new Float64Array(rows);
@@ -66,7 +71,7 @@ export function histogramLevels(
     const axis = { low: seen[0] - (steps * width - range) / 2, width };
     const [observed, counts, roots, ...slopes] = allocateColumns(columns.length + 3, steps + 2);
     spreadOverBins({ values: seen, columns: [] }, axis, observed, []);
-    const cushion = 1 + (THIN_SHARE * seen.length * width) / spread;
+    const cushion = (1 + (THIN_SHARE * seen.length * width) / spread) / trust;
     const targets = observed.map((count) => Math.sqrt(count + cushion));
     const damping = 1 - (1 + STRAY_SHAPE.share ** 2 * seen.length) ** -0.5;
     const reach = Math.round((STRAY_SHAPE.width * spread) / width / 2);

@@ -10,7 +10,7 @@ import {
   MOST_FREE_DIRECTIONS,
 } from "../../core/limits.js";
 import { distanceOutside } from "../../core/ranges.js";
-import { DECISIVE, FEW_RESIDUALS } from "../../core/thresholds.js";
+import { DECISIVE, FEW_RESIDUALS, SHIFT_NOISE } from "../../core/thresholds.js";
 import { separation } from "../../inference/alternatives.js";
 import { assess, fromAssessment, type Leader } from "../../inference/assess.js";
 import { fitMeans } from "../../inference/blend.js";
@@ -92,12 +92,17 @@ function listAlternatives(problem: Problem, { ranges }: Settings, outcome: Outco
 
 /**
  * An unpaired item shifts its neighbours by one gap. That stands out unless the gaps are all alike, or
- * the residuals are few and the noise is a tenth of a gap or more: it may then be their doing.
+ * it passes for noise: among few residuals, or when nearly all of a list is shifted, which leaves
+ * residuals as white as the gaps are.
  */
-function mayHideUnpaired({ sorted, spread, layout }: Problem, { polished }: Leader): boolean {
-  const gap = (3 * spread * countGroups(layout)) / sorted.length;
+function mayHideUnpaired(
+  { sorted, spread, layout, columns }: Problem,
+  { polished }: Leader,
+): boolean {
+  const inGaps = (polished.noise * sorted.length) / (3 * spread * countGroups(layout));
+  const isLikeShift = columns.length === 1 && inGaps < SHIFT_NOISE.most;
   return (
-    (polished.freedom < FEW_RESIDUALS && polished.noise > gap / 10) ||
+    (inGaps > SHIFT_NOISE.least && (isLikeShift || polished.freedom < FEW_RESIDUALS)) ||
     isRegular(sorted, layout.bounds)
   );
 }

@@ -4,7 +4,7 @@ import type { Settings } from "../../core/data.js";
 import { groupSize } from "../../core/layout.js";
 import { MOST_ALTERNATIVES } from "../../core/limits.js";
 import { preferInside } from "../../core/ranges.js";
-import { BLURRED, DECISIVE, TIE_RATIO } from "../../core/thresholds.js";
+import { BLURRED, DECISIVE, SHIFT_NOISE, TIE_RATIO } from "../../core/thresholds.js";
 import type { KnownPair } from "../../core/types.js";
 import { unlessBlinded } from "../../inference/evidence.js";
 import {
@@ -84,6 +84,12 @@ export class Explanations {
     const { values, columns } = this.lists.data;
     const pairs = this.best?.paired?.alignment.rows.length ?? Number.POSITIVE_INFINITY;
     return this.isDecided && pairs >= NEARLY_ALL * Math.min(values.length, columns[0].length);
+  }
+
+  /** Whether the best explanation has the noise that pairs a rank or a few out would leave. */
+  get mayBeShifted(): boolean {
+    const inGaps = (this.best?.noise ?? 0) * this.rate;
+    return inGaps > SHIFT_NOISE.least && inGaps < SHIFT_NOISE.most;
   }
 
   /** Refines starts that may be far from any solution. `level` is the first width of bins to use. */

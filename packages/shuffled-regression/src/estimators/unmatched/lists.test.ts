@@ -37,6 +37,7 @@ describe("two lists", () => {
   const lossy = (_, random) => random.uniform() > 0.15;
   test.each([
     ["one lost on each side", { left: (i) => i !== 20, right: (i) => i !== 55 }],
+    ["one lost near each end", { count: 1000, left: (i) => i !== 1, right: (i) => i !== 998 }],
     ["many lost on each side", { left: lossy, right: lossy }],
     ["different spans", { left: (i) => i < 65, right: (i) => i >= 15 }],
     ["a falling line", { left: lossy, right: (i) => i >= 15, slope: -3 }],

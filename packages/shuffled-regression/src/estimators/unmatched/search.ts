@@ -73,7 +73,9 @@ export function* search(
 
   function addConsensus(): void {
     if (n > CONSENSUS_COLUMNS || data.effects) return;
-    if (explanations.isSettled && (explanations.best?.logBayesFactor ?? 0) > OVERWHELMING) return;
+    const isSure =
+      explanations.isSettled && (explanations.best?.logBayesFactor ?? 0) > OVERWHELMING;
+    if (isSure && !(n === 1 && explanations.mayBeShifted)) return;
     const lines = findConsensus(data, settings, effort * CONSENSUS_STEPS);
     for (const { point, noise, cost, method } of lines) {
       if (cost < lines[0].cost / 2) explanations.addClose(point, noise, method);
