@@ -34,6 +34,8 @@ export const BLINDING_NOISE = 0.25;
 /** Up to this share of the spread, noise is a matter of measurement, and a large residual is a fault. */
 export const PRECISE_NOISE = 0.1;
 
+/** Cutting the tail off a quadratic curve lowers the noise by less than this factor, and a typo by more. */
+export const PLAIN_FAULT = 2.5;
 /** Noise that varies by less than this factor changes the intervals too little for a note. */
 export const NOTABLE_UNEVENNESS = 2;
 /** Drift that at most doubles the standard errors only widens them; more is an objection. */

@@ -1,15 +1,22 @@
-import type { Job } from "@ai-em/numeric";
+import { type Job, plus, trace } from "@ai-em/numeric";
 import type { Check } from "../core/checks.js";
 import type { Data } from "../core/data.js";
 import { consumeColumns, type Estimate, withChecks, withIntercept } from "../core/estimate.js";
 import { isBalanced } from "../core/layout.js";
 import { largestScore } from "../core/quantiles.js";
-import { BLINDING_NOISE, FENCE, OBJECTION_SCORE, PRECISE_NOISE } from "../core/thresholds.js";
+import {
+  BLINDING_NOISE,
+  FENCE,
+  OBJECTION_SCORE,
+  PLAIN_FAULT,
+  PRECISE_NOISE,
+} from "../core/thresholds.js";
 import { looksPaired } from "../estimators/linked/still-paired.js";
 import { estimateShuffled } from "../estimators/shuffled/estimate.js";
 import { widenUnsupported } from "../inference/precision.js";
 import { isSideBySide } from "../input/placement.js";
 import type { Prepared } from "../input/prepare.js";
+import { unwhitenLine, whitenLine } from "../input/units.js";
 import { doubtOf, matchRows } from "../matching/match.js";
 import { isIdentified } from "../verdict/judge.js";
 import { voteOnPairs } from "./known-pairs.js";
@@ -35,7 +42,8 @@ export function* fitShuffled(prepared: Prepared, reprepare: Reprepare): Job<Fitt
     (!mustPairAll && (whole.estimate.isStrained || whole.estimate.support !== "fine-detail"))
   ) {
     const partly = yield* fitUnmatched(reprepare, settings.knownPairs, whole);
-    if (partly && (!whole || explainsBetter(partly, whole))) chosen = partly;
+    if (partly && (!whole || explainsBetter(partly, whole)))
+      chosen = whole ? allowForBoth(partly, whole) : partly;
   }
   return finish(chosen ?? guessBlindly(prepared), hints);
 }
@@ -71,9 +79,35 @@ function explainsBetter(partly: Attempt, whole: Attempt): boolean {
   const setsAside =
     pairs.rows.length < whole.data.values.length ||
     checks.some(({ code }) => code === "known-pairs-set-aside");
-  const ratio =
-    (noise * partly.frame.responseScale) / (whole.estimate.noise * whole.frame.responseScale);
-  return setsAside && (support !== "fine-detail" || noise < PRECISE_NOISE || ratio ** 2 < 1 / 2);
+  return (
+    setsAside &&
+    (support !== "fine-detail" || noise < PRECISE_NOISE || noiseRatio(partly, whole) > Math.SQRT2)
+  );
+}
+
+/** The noise of the fit that pairs everything, over that of the one that need not. */
+const noiseRatio = (partly: Attempt, whole: Attempt): number =>
+  (whole.estimate.noise * whole.frame.responseScale) /
+  (partly.estimate.noise * partly.frame.responseScale);
+
+/**
+ * Items whose loss lowers the noise only a little may be the tail of a slight curve, and no faults. The two
+ * fits are then taken as equally likely, and their disagreement joins the covariance.
+ */
+function allowForBoth(partly: Attempt, whole: Attempt): Attempt {
+  const { estimate, data } = partly;
+  if (!whole.estimate.support || noiseRatio(partly, whole) > PLAIN_FAULT) return partly;
+  const other = whitenLine(partly.frame, unwhitenLine(whole.frame, whole.estimate));
+  const gap = [
+    ...plus(other.coefficients, -1, estimate.coefficients),
+    data.hasIntercept ? other.intercept - estimate.intercept : 0,
+  ];
+  const covariance = estimate.covariance.map(
+    (value, at) => value + (gap[Math.floor(at / gap.length)] * gap[at % gap.length]) / 2,
+  );
+  const expectedError =
+    estimate.expectedError * Math.sqrt(trace(covariance) / trace(estimate.covariance) || 1);
+  return { ...partly, estimate: { ...estimate, covariance, expectedError } };
 }
 
 /** What is reported when no line pairs anything: that nothing is known. */

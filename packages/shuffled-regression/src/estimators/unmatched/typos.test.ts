@@ -1,6 +1,6 @@
 import { createRandom } from "@ai-em/numeric";
 import { describe, expect, test } from "vitest";
-import { average, signal, signalError, times } from "../../../test/measures.js";
+import { average, leastSquares, signal, signalError, times } from "../../../test/measures.js";
 import { fit, simulate } from "../../index.js";
 
 const find = ({ diagnostics }, wanted) => diagnostics.find(({ code }) => code === wanted);
@@ -183,4 +183,17 @@ test("wrong values among the ordinary ones do not pass for noise", () => {
     );
   });
   expect(average(ratios)).toBeLessThan(1.6);
+});
+
+test("errors allow for the tail of a slight curve being taken for faults", () => {
+  const ratios = times(20, (seed) => {
+    const { X, groups } = simulate({ rows: 300, columns: 1, groupSize: 10, seed });
+    const y = X.map(([x], i) => x + 0.035 * x * x + 0.01 * Math.sin(i * i));
+    const { coefficients, standardErrors } = fit(X, y, { groups });
+    return (
+      Math.abs(coefficients[0] - leastSquares(X, y, { intercept: true }).solution[0]) /
+      standardErrors[0]
+    );
+  });
+  expect(Math.max(...ratios)).toBeLessThan(2.5);
 });
