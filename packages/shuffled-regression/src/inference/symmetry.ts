@@ -10,6 +10,8 @@ interface Design {
 
 /** Rows times trials of an image that are allowed: about a tenth of a second. */
 const MOST_WORK = 2e7;
+/** Rows predicted at a time. On a long table, fresh memory for all of them costs more than the sums. */
+const CHUNK_ROWS = 2048;
 
 /**
  * Up to `most` other points, at least `radius` apart, that give the same predictions as `point`,
@@ -105,18 +107,26 @@ function createTieTest(
   tolerance: number,
 ): (image: Float64Array) => boolean {
   const { groupOf, bounds } = layout;
-  const predictions = new Float64Array(columns[0].length);
-  const ranked = (of: Float64Array): Float64Array =>
-    gather(combine(columns, of, predictions), sortWithinGroups(predictions, layout));
+  const rows = columns[0].length;
+  const ranked = (of: Float64Array): Float64Array => {
+    const predictions = combine(columns, of);
+    return gather(predictions, sortWithinGroups(predictions, layout));
+  };
+  const chunk = new Float64Array(Math.min(rows, CHUNK_ROWS));
   // A sum that ignores the order turns most images away without a sort.
   const fingerprint = (of: Float64Array): number => {
-    combine(columns, of, predictions);
     let total = 0;
-    for (let i = 0; i < predictions.length; i++)
-      total += (groupOf ? 1 + groupOf[i] / bounds.length : 1) / (1 + (predictions[i] - 0.5) ** 2);
+    for (let start = 0; start < rows; start += CHUNK_ROWS) {
+      const part = columns.map((column) => column.subarray(start));
+      const predictions = combine(part, of, chunk.subarray(0, rows - start));
+      for (let i = 0; i < predictions.length; i++) {
+        const weight = groupOf ? 1 + groupOf[start + i] / bounds.length : 1;
+        total += weight / (1 + (predictions[i] - 0.5) ** 2);
+      }
+    }
     return total;
   };
-  const limit = tolerance * Math.sqrt(predictions.length);
+  const limit = tolerance * Math.sqrt(rows);
   const own = fingerprint(point);
   let sorted: Float64Array | undefined;
   return (image) => {

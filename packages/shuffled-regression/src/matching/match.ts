@@ -37,9 +37,10 @@ export function matchRows(
   addLeftOverOdds(odds, rowSide, responseSide, bounds, blur);
   addLeftOverOdds(odds, responseSide, rowSide, bounds, blur);
   const matching = new Array<number>(predictions.length).fill(-1);
-  // Filled with a fraction, the array holds doubles from the start, and is not copied to take them.
-  const matchCertainty = new Array<number>(predictions.length).fill(0.5);
-  if (rows.length < predictions.length) matchCertainty.fill(0);
+  // Begun with a fraction, the array holds doubles from the start, and is not copied to take them.
+  const matchCertainty = [0.5];
+  matchCertainty.length = predictions.length;
+  matchCertainty.fill(0);
   writePairs({ matching, matchCertainty }, pairs, odds, solutions);
   return { matching, matchCertainty };
 }

@@ -1,15 +1,15 @@
-import { createRandom, type Job } from "@ai-em/numeric";
+import { createRandom, distance, type Job } from "@ai-em/numeric";
 import { regress } from "../core/arrays.js";
 import type { Settings } from "../core/data.js";
 import { MOST_ALTERNATIVES } from "../core/limits.js";
-import { DECISIVE, EXACT } from "../core/thresholds.js";
+import { DECISIVE, EXACT, TIE_RATIO } from "../core/thresholds.js";
 import { findAlternatives } from "../inference/alternatives.js";
 import type { Assessment, Leader } from "../inference/assess.js";
 import { type BetweenGroups, toSphere } from "../objectives/between-groups.js";
 import { type BlockLevels, createBlockLevels } from "../objectives/block-levels.js";
 import { FEWEST_SMOOTHED_ROWS } from "../objectives/polish.js";
 import type { Problem } from "../objectives/problem.js";
-import type { Candidate } from "../optimise/gauss-newton.js";
+import { type Candidate, descend } from "../optimise/gauss-newton.js";
 import { algebraicStarts, countRoots } from "../starts/power-sums/starts.js";
 import { dealWaves, whenToSolve } from "../starts/schedule.js";
 import { Search } from "../starts/search/search.js";
@@ -59,7 +59,7 @@ export function* runMultistart(
   if (when === "in-doubt" && (yield* multistart.searchBriefly())) return multistart.outcome();
   if (when === "first" || when === "in-doubt") yield* multistart.enterRoots();
   if (!open) multistart.enter([between.point], problem.layout.groupOf ? "groups" : "closed-form");
-  // With few rows, least squares over all pairings is within reach of plain random starts.
+  // With few rows a start is cheap, and plain random ones often reach a better pairing than the roots.
   if (
     problem.sorted.length < FEWEST_SMOOTHED_ROWS &&
     !(multistart.isSettled() && multistart.leader().polished.noise < EXACT)
@@ -98,7 +98,25 @@ class Multistart {
   }
 
   private refine(starts: readonly Candidate[]): void {
+    if (starts.length === 0) return;
     this.finalists = this.levels.run(starts, this.finalists);
+    while (this.followPolish());
+  }
+
+  /**
+   * Expected blocks are smoother than plain ones, so polishing can carry the leader out of a false
+   * basin, and stop short of the true one. If so, the leader goes on from there.
+   */
+  private followPolish(): boolean {
+    const { candidate, polished } = this.leader();
+    const objective = this.levels.finest();
+    if (distance(candidate.point, polished.point) < objective.resolution(candidate.cost))
+      return false;
+    const moved = descend(objective, { ...candidate, point: polished.point });
+    if (moved.cost * TIE_RATIO > candidate.cost) return false;
+    const finalists = this.finalists.map((other) => (other === candidate ? moved : other));
+    this.finalists = this.levels.run([], finalists);
+    return true;
   }
 
   *enterRoots(): Job<void> {
