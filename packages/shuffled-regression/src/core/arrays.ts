@@ -20,8 +20,11 @@ export const clamp = (value: number, low: number, high: number): number =>
   Math.max(low, Math.min(high, value));
 
 /** The values at the given indices. */
-export function gather(values: Float64Array, indices: ArrayLike<number>): Float64Array {
-  const result = new Float64Array(indices.length);
+export function gather(
+  values: Float64Array,
+  indices: ArrayLike<number>,
+  result: Float64Array = new Float64Array(indices.length),
+): Float64Array {
   for (let i = 0; i < result.length; i++) result[i] = values[indices[i]];
   return result;
 }

@@ -1,6 +1,7 @@
 import { addScaled, type Job } from "@ai-em/numeric";
 import type { Check, Support } from "./checks.js";
 import type { Data, Settings } from "./data.js";
+import { recycle } from "./spare-memory.js";
 
 /** A linear function of the columns. */
 export interface Line {
@@ -96,6 +97,7 @@ export function consumeColumns({ columns }: Data, { coefficients, intercept }: L
   for (let i = 0; i < predictions.length; i++)
     predictions[i] = intercept + coefficients[0] * predictions[i];
   for (const [j, column] of others.entries()) addScaled(predictions, coefficients[j + 1], column);
+  recycle(others);
   return predictions;
 }
 

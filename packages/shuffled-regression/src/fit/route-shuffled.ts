@@ -4,6 +4,7 @@ import type { Data } from "../core/data.js";
 import { consumeColumns, type Estimate, withChecks, withIntercept } from "../core/estimate.js";
 import { isBalanced } from "../core/layout.js";
 import { largestScore } from "../core/quantiles.js";
+import { recycle } from "../core/spare-memory.js";
 import {
   BLINDING_NOISE,
   FENCE,
@@ -143,5 +144,6 @@ function finish({ data, frame, settings, estimate: found }: Attempt, hints: Chec
     ({ row, response }) => Math.abs(data.values[response] - predictions[row]) > reach,
   );
   const missed = checks.map((check): Check => ({ ...check, code: "known-pairs-missed" }));
+  recycle([predictions, data.values]);
   return withChecks({ estimate, match, frame }, [...missed, ...hints]);
 }

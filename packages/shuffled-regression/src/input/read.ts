@@ -1,5 +1,6 @@
 import { allocateColumns } from "@ai-em/numeric";
 import { InputError } from "../core/errors.js";
+import { allocateDoubles } from "../core/spare-memory.js";
 
 /** The part of an ml-matrix `Matrix` that is read. */
 export interface MatrixLike {
@@ -47,7 +48,7 @@ export function readColumns(X: DesignInput, names?: readonly string[]): Float64A
   const columns =
     rows < 4096
       ? allocateColumns(width, rows)
-      : Array.from({ length: width }, () => new Float64Array(rows));
+      : Array.from({ length: width }, () => allocateDoubles(rows));
   if (Array.isArray(X)) {
     for (let i = 0; i < rows; i++) readRow(X[i], i, columns, names);
     return columns;
@@ -103,7 +104,7 @@ export function readResponses(y: ArrayLike<number>): Float64Array {
   if (typeof y !== "object" || !Number.isInteger(y?.length)) {
     throw new InputError("invalid-input", "y must be an array of numbers.");
   }
-  const responses = new Float64Array(y.length);
+  const responses = allocateDoubles(y.length);
   for (let i = 0; i < responses.length; i++) {
     const value = y[i];
     if (!Number.isFinite(value)) {

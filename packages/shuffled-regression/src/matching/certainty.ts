@@ -1,5 +1,6 @@
 import { gather, lowerBound } from "../core/arrays.js";
 import { type Layout, sortWithinGroups } from "../core/layout.js";
+import { allocateDoubles } from "../core/spare-memory.js";
 import type { Pairs } from "./pairs.js";
 
 /** Exchanges that are less likely than e to the minus this are left out. */
@@ -21,7 +22,7 @@ export function exchangeOdds(
   noise: number,
 ): Float64Array {
   const { rows, responses, bounds } = pairs;
-  const odds = new Float64Array(rows.length);
+  const odds = allocateDoubles(rows.length);
   const level = (i: number): number => predictions[rows[i]] + values[responses[i]];
   for (let g = 0; g + 1 < bounds.length; g++) {
     const end = bounds[g + 1];

@@ -1,6 +1,7 @@
 import { trace } from "@ai-em/numeric";
 import type { Estimate } from "../core/estimate.js";
 import type { Grouping } from "../core/layout.js";
+import { recycle } from "../core/spare-memory.js";
 import { ROUNDING } from "../core/thresholds.js";
 import { addLeftOverOdds, exchangeOdds } from "./certainty.js";
 import { type Pairs, pairUp, rankAgain } from "./pairs.js";
@@ -42,6 +43,7 @@ export function matchRows(
   matchCertainty.length = predictions.length;
   matchCertainty.fill(0);
   writePairs({ matching, matchCertainty }, pairs, odds, solutions);
+  recycle([odds, rows]);
   return { matching, matchCertainty };
 }
 

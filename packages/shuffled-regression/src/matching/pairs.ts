@@ -7,6 +7,7 @@ import {
   risingResponses,
   sortWithinGroups,
 } from "../core/layout.js";
+import { allocateIndices } from "../core/spare-memory.js";
 import { matchInOrder } from "./ordered.js";
 
 /** Row `rows[i]` goes with response `responses[i]`. Pairs stand group by group, in rising order. */
@@ -18,7 +19,11 @@ export interface Pairs {
 
 /** The pairing within groups that pairs as many as the counts allow, with the least sum of squared residuals. */
 export function pairUp(predictions: Float64Array, values: Float64Array, grouping: Grouping): Pairs {
-  const rowOrder = sortWithinGroups(predictions, grouping.rows);
+  const rowOrder = sortWithinGroups(
+    predictions,
+    grouping.rows,
+    allocateIndices(predictions.length),
+  );
   const responseOrder = risingResponses(values, grouping.responses);
   const bounds = pairBounds(grouping);
   if (isBalanced(grouping)) return { rows: rowOrder, responses: responseOrder, bounds };

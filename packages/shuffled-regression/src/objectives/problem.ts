@@ -2,6 +2,7 @@ import { combine } from "@ai-em/numeric";
 import { deviation, gather } from "../core/arrays.js";
 import { countUnknowns, type Data } from "../core/data.js";
 import { type Layout, risingResponses, sortWithinGroups } from "../core/layout.js";
+import { allocateDoubles, allocateIndices, recycle } from "../core/spare-memory.js";
 import { ROUNDING } from "../core/thresholds.js";
 
 /** Whitened data in which every group has as many responses as rows. */
@@ -21,6 +22,8 @@ export interface Problem {
   rank(coefficients: Float64Array): Ranking;
   /** Scratch space with a place for each row. `rank` writes its order here. */
   readonly indices: Int32Array;
+  /** Ends the problem's life, and leaves its memory to others. */
+  release(): void;
 }
 
 interface Ranking {
@@ -30,18 +33,24 @@ interface Ranking {
 
 export function createProblem(data: Data): Problem {
   const { columns, values, hasIntercept, rows: layout } = data;
-  const order = new Int32Array(values.length);
-  const predictions = new Float64Array(values.length);
+  const order = allocateIndices(values.length);
+  const predictions = allocateDoubles(values.length);
+  const sorted = gather(
+    values,
+    risingResponses(values, data.responses),
+    allocateDoubles(values.length),
+  );
   const spread = deviation(values);
   return {
     columns,
     layout,
-    sorted: gather(values, risingResponses(values, data.responses)),
+    sorted,
     hasIntercept,
     spread: spread > ROUNDING ? spread : 1,
     unknowns: countUnknowns(data),
     indices: order,
     predict: (coefficients) => combine(columns, coefficients, predictions),
+    release: () => recycle([order, predictions, sorted]),
     rank(coefficients) {
       combine(columns, coefficients, predictions);
       return { predictions, order: sortWithinGroups(predictions, layout, order) };

@@ -38,10 +38,17 @@ export function* estimateShuffled(
   [start]: readonly Start[] = [],
 ): Job<ShuffledEstimate> {
   const problem = createProblem(data);
+  const estimate = yield* solve(problem, settings, start);
+  problem.release();
+  return estimate;
+}
+
+function* solve(problem: Problem, settings: Settings, start?: Start): Job<ShuffledEstimate> {
   const between = fitBetweenGroups(problem);
   const means = fitMeans(problem, between);
   const isAmple = means !== undefined && means.freedom >= AMPLE_GROUPS;
-  const given = start ?? (isAmple && { coefficients: means.point, noise: means.noise });
+  const given =
+    start ?? (isAmple && { coefficients: means.point, noise: means.noise, method: "groups" });
   if (given) {
     const detail = assess(problem, between, given.coefficients, {
       guess: given.noise,
@@ -49,7 +56,7 @@ export function* estimateShuffled(
     });
     const estimate = isAmple
       ? withMeans(problem, between, means, detail)
-      : fromAssessment(problem, detail, start.method);
+      : fromAssessment(problem, detail, given.method);
     return { ...estimate, isStrained: detail.isStrained };
   }
   checkOpenDirections(between.free.length, problem.columns.length);

@@ -138,3 +138,10 @@ describe("a search", () => {
     expect(diagnostics.map(({ code }) => code)).toContain("search-exhausted");
   });
 });
+
+test("a start that polishing carries half way to the truth is followed there", () => {
+  // None of these 32 starts reaches the truth, and a polish of the best stops 9% from it.
+  const { X, y, coefficients } = simulate({ rows: 25_000, columns: 6, snr: 40, seed: 111 });
+  const result = fit(X, y, { maxStarts: 32, minPairs: 25_000 });
+  expect(signalError(X, result.coefficients, coefficients)).toBeLessThan(0.005);
+});
