@@ -6,8 +6,10 @@ import { type AlgebraicStarts, countRoots } from "./power-sums/starts.js";
 
 /** A template finds this many roots in less time than one round of search takes. */
 const CHEAPEST_ROOTS = 24;
-/** This many take as long as a search of about so many rows; from 720 on, any search is cheaper. */
-const CHEAP = { roots: 120, rows: 20_000 };
+/** Up to this many are cheaper than a search of so many rows for each; 5,040 only draw level at a million. */
+const CHEAP = { roots: 720, rowsEach: 160 };
+/** This many take a few milliseconds, so any doubt is worth them. */
+const QUICK_ROOTS = 120;
 /** With few rows for each column the basins are tiny, and only the roots find them. */
 const FEW_ROWS_PER_COLUMN = 8;
 /** Tracking this many takes a few seconds. */
@@ -32,7 +34,8 @@ export function whenToSolve(
   const rows = sorted.length;
   if (roots <= CHEAPEST_ROOTS) return "first";
   if (roots <= AFFORDABLE_ROOTS && rows < FEW_ROWS_PER_COLUMN * columns.length) return "first";
-  if (roots <= CHEAP.roots) return rows < CHEAP.rows ? "in-doubt" : "first";
+  if (roots <= CHEAP.roots && rows >= CHEAP.rowsEach * roots) return "first";
+  if (roots <= QUICK_ROOTS) return "in-doubt";
   // The roots take no help from groups, and the search does.
   const narrowed = between.free.length < columns.length - 1;
   if (!narrowed && roots <= Math.min(MOST_ROOTS, rows / ROWS_PER_ROOT)) return "in-doubt";
