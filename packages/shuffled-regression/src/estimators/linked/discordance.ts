@@ -33,16 +33,21 @@ const STRETCH = 1.15;
 const MOST_CORRELATION = 0.97;
 
 /**
- * Ranks pairs by the likelihood ratio of a wrong link to a right one under a normal model. The model
- * only orders them: a poor order loses power, and leaves wrong links spread like the cross pairs.
+ * Ranks pairs by the likelihood ratio of a wrong link to a right one, with tails as heavy as the
+ * responses have: a far response is discordant with any row, so it says nothing of its link. The model
+ * only orders the pairs: a poor order loses power, and leaves wrong links spread like the cross pairs.
  */
 export function rankLinks(links: Links, predictions: Float64Array, seed: number): Discordance {
   const [u, y] = [predictions, links.values].map(standardise);
   const seen = mean(u.map((value, i) => value * y[i]));
   const correlation = Math.min(MOST_CORRELATION, STRETCH * seen);
   const sideAt = (i: number, j: number): number => (y[j] > correlation * u[i] ? 1 : 0);
+  const unexplained = 1 - correlation ** 2;
+  // Wrong links leave the responses' kurtosis alone, and the noise is given all of it.
+  const kurtosis = mean(y.map((value) => value ** 4)) - 3;
+  const [ofResponse, ofNoise] = [surprise(kurtosis), surprise(kurtosis / unexplained ** 2)];
   const agreement = (i: number, j: number): number =>
-    y[j] ** 2 - (y[j] - correlation * u[i]) ** 2 / (1 - correlation ** 2);
+    ofResponse(y[j] ** 2) - ofNoise((y[j] - correlation * u[i]) ** 2 / unexplained);
 
   const sampled: number[][] = [[], []];
   const draws = Math.min(DRAWS.most, Math.max(DRAWS.least, DRAWS.perLink * links.open));
@@ -63,6 +68,15 @@ export function rankLinks(links: Links, predictions: Float64Array, seed: number)
     counts[lowerBound(ends, ranks[i], 0, ends.length - 1)]++;
   }
   return { sides, sideOf, ranks, correlation: seen };
+}
+
+/**
+ * Twice the negative log density of a standardised Student's law, given the square of the value. A
+ * sample shows less kurtosis than its law has, so the degrees of freedom are taken one lower.
+ */
+function surprise(excessKurtosis: number): (square: number) => number {
+  const freedom = 3 + 6 / Math.max(Number.EPSILON, excessKurtosis);
+  return (square) => (freedom + 1) * Math.log1p(square / (freedom - 2));
 }
 
 export function standardise(values: Float64Array): Float64Array {

@@ -1,7 +1,7 @@
 import { createRandom } from "@ai-em/numeric";
 import { expect, test } from "vitest";
 import { linkedTable, mismatch, SLOPES } from "../../../test/linked.js";
-import { signal, signalError, times } from "../../../test/measures.js";
+import { average, signal, signalError, times } from "../../../test/measures.js";
 import { fit } from "../../index.js";
 
 const shuffle = "partial";
@@ -62,6 +62,16 @@ test("noise with heavy tails is not taken for typos", () => {
     const { X, y } = linkedTable(random, { rows: 500, rate: 0.1 }, (u) => u + noise());
     expect(fit(X, y, { shuffle }).matching).not.toContain(-1);
   }
+});
+
+test("nor is it taken for wrong links", () => {
+  const random = createRandom(5);
+  const noise = () => random.normal() * (random.uniform() < 0.05 ? 4.5 : 1);
+  const errors = times(6, () => {
+    const { X, y, target } = linkedTable(random, { rows: 1200, rate: 0 }, (u) => u + noise());
+    return signalError(X, fit(X, y, { shuffle }).coefficients, target);
+  });
+  expect(average(errors)).toBeLessThan(0.05);
 });
 
 test("one wrong known pair among several is set aside and named; wrong ones alone are an objection", () => {
