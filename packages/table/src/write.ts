@@ -106,6 +106,7 @@ export function writeMatched(
 const CAUSES: Readonly<Record<string, string>> = {
   outliers: " (outlier)",
   "clipped-responses": " (clipped)",
+  "repeated-responses": " (repeated value)",
   "unpaired-run": " (beyond the other side)",
 };
 

@@ -31,6 +31,7 @@ export type DiagnosticCode =
   | "unpaired-responses"
   | "known-pairs-set-aside"
   | "clipped-responses"
+  | "repeated-responses"
   | "unpaired-run"
   | "outliers"
   | "uneven-noise"

@@ -2,7 +2,7 @@ import { argsort } from "@ai-em/numeric";
 import { gather } from "../core/arrays.js";
 import type { Data } from "../core/data.js";
 import { groupSize, sortWithinGroups } from "../core/layout.js";
-import { CAUTION_SCORE } from "../core/thresholds.js";
+import { CAUTION_SCORE, FENCE } from "../core/thresholds.js";
 import type { Ranked } from "../matching/align.js";
 
 /** The responses as a background: what they would look like if no row explained them. */
@@ -13,18 +13,19 @@ export interface Background extends Ranked {
   readonly rates: Float64Array;
   /** All of them in rising order, whatever their group. */
   readonly pooled: Float64Array;
-  /** Values at an end that far more responses share than share the values next to them. */
+  /** Values that far more responses share than share the values next to them. */
   readonly piles: readonly Pile[];
 }
 
 export interface Pile {
   readonly value: number;
   readonly count: number;
+  readonly isAtEnd: boolean;
 }
 
 /** Neighbours on each side that give a response its rate. */
 const NEIGHBOURS = 4;
-/** A pile is compared with this many values next to it. */
+/** A pile is compared with this many values on each side. */
 const NEXT_VALUES = 8;
 
 export function describeResponses({ values, responses }: Data): Background {
@@ -45,8 +46,7 @@ export function describeResponses({ values, responses }: Data): Background {
         (ofAll[index] * groupSize(responses, groupOf[index])) / values.length,
       );
   }
-  const piles = [findPile(pooled, 0, 1), findPile(pooled, pooled.length - 1, -1)].flat();
-  return { values: sorted, bounds, order, rates, pooled, piles };
+  return { values: sorted, bounds, order, rates, pooled, piles: findPiles(pooled) };
 }
 
 /** The nearest-neighbour estimate (Loftsgaarden and Quesenberry 1965); infinite among ties. */
@@ -62,15 +62,26 @@ export function neighbourRates(sorted: Float64Array, bounds: ArrayLike<number>):
   return rates;
 }
 
-function findPile(pooled: Float64Array, end: number, inward: number): Pile[] {
-  const counts: number[] = [];
-  for (let j = end; j in pooled && counts.length <= NEXT_VALUES + 1; j += inward) {
-    if (j === end || pooled[j] !== pooled[j - inward]) counts.push(0);
-    counts[counts.length - 1]++;
-  }
-  const [count, ...next] = counts.slice(0, -1);
-  const expected = Math.max(...next);
-  const isPile =
-    next.length === NEXT_VALUES && count > expected + Math.sqrt(expected) * CAUTION_SCORE - 1;
-  return isPile ? [{ value: pooled[end], count }] : [];
+/**
+ * Either end may hold a pile, as a sensor's limits do. Inside the range one is allowed, for a stuck
+ * sensor or a filled-in value; several there are rounding. So many places could hold it that it must
+ * stand out further.
+ */
+function findPiles(pooled: Float64Array): Pile[] {
+  const starts: number[] = [];
+  for (let j = 0; j <= pooled.length; j++) if (pooled[j] !== pooled[j - 1]) starts.push(j);
+  const counts = starts.slice(1).map((end, k) => end - starts[k]);
+  if (counts.length <= NEXT_VALUES + 1) return [];
+  const piles = counts.flatMap((count, k): Pile[] => {
+    if (count < 3) return [];
+    const isAtEnd = k === 0 || k === counts.length - 1;
+    const expected = Math.max(
+      ...counts.slice(Math.max(0, k - NEXT_VALUES), k),
+      ...counts.slice(k + 1, k + 1 + NEXT_VALUES),
+    );
+    const limit = expected + Math.sqrt(expected) * (isAtEnd ? CAUTION_SCORE : FENCE) - 1;
+    return count > limit ? [{ value: pooled[starts[k]], count, isAtEnd }] : [];
+  });
+  const atEnds = piles.filter(({ isAtEnd }) => isAtEnd);
+  return piles.length > atEnds.length + 1 ? atEnds : piles;
 }

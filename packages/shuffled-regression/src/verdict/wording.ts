@@ -128,6 +128,11 @@ export const WORDING: Record<DiagnosticCode, Wording> = {
     message: ({ statistic }) =>
       `${statistic} responses share one value at an end of the range, as a saturated sensor or a code for a missing value gives. They were set aside.`,
   },
+  "repeated-responses": {
+    role: "note",
+    message: ({ statistic }) =>
+      `${statistic} responses share one value that their rows do not predict, as a stuck sensor or a filled-in value gives. They were set aside.`,
+  },
   "unpaired-run": {
     role: "note",
     message: ({ statistic, rows }) =>

@@ -41,6 +41,13 @@ describe.each([
     );
   });
 
+  test("so are those of a sensor that stuck inside its range", () => {
+    const stuck = y.toSorted((a, b) => a - b)[120] + 1e-6;
+    const result = solve(X, y.toSpliced(40, 15, ...Array(15).fill(stuck)));
+    expect(find(result, "repeated-responses").responses).toEqual(times(15, (k) => 40 + k));
+    expect(find(result, "clipped-responses")).toBeUndefined();
+  });
+
   test("strays are a maximum: none is dropped from clean data, and too many are an objection", () => {
     for (const strays of [20, 195]) expect(unpaired(solve(X, y, { strays }))).toBe(0);
     const result = fit(X, y.with(1, 50).with(2, 60), { groups, strays: 1 });

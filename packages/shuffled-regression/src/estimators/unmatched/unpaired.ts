@@ -41,11 +41,14 @@ export function describeUnpaired(
   { rows, alignment, clipped }: Paired,
 ): Check[] {
   const isClipped = (value: number): boolean => clipped.some((pile) => pile.value === value);
-  const responses = indicesWhere(background, isClipped);
-  const checks: Check[] =
-    responses.length > 0
-      ? [{ code: "clipped-responses", statistic: responses.length, responses }]
-      : [];
+  const checks: Check[] = [];
+  for (const code of ["clipped-responses", "repeated-responses"] as const) {
+    const piles = clipped.filter(({ isAtEnd }) => isAtEnd === (code === "clipped-responses"));
+    const responses = indicesWhere(background, (value) =>
+      piles.some((pile) => pile.value === value),
+    );
+    if (responses.length > 0) checks.push({ code, statistic: responses.length, responses });
+  }
   for (const [name, side, places] of [
     ["rows", rows, alignment.rows],
     ["responses", background, alignment.responses],
