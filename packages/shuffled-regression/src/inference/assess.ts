@@ -37,7 +37,7 @@ export function assess(
 ): Assessment {
   const { stated } = noise;
   const free = polish(problem, start, { guess: noise.guess });
-  const evidence = weighEvidence(problem, between, free, stated);
+  const evidence = weighEvidence(problem, between, free, { leastNoise: stated });
   const checks = checkStatedNoise(free.noise, free.freedom, stated);
   const polished =
     stated === undefined || checks.length > 0

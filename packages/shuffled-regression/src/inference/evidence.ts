@@ -1,5 +1,5 @@
 import { invertGram, plus } from "@ai-em/numeric";
-import { chiSquareLimit, largestScore } from "../core/quantiles.js";
+import { chiSquareLimit } from "../core/quantiles.js";
 import {
   APPROXIMATION,
   BLINDING_NOISE,
@@ -10,6 +10,7 @@ import {
 import type { BetweenGroups } from "../objectives/between-groups.js";
 import type { Polished } from "../objectives/polish.js";
 import type { Problem } from "../objectives/problem.js";
+import { clusterMatch } from "./clusters.js";
 import { dispersion } from "./spacing.js";
 
 /** The residuals, pooled into blocks of one width. */
@@ -69,15 +70,17 @@ export interface Evidence {
   readonly excess: number;
 }
 
+/** `evenness` is the {@link dispersion} of a longer list, if these responses were chosen from one. */
 export function weighEvidence(
   problem: Problem,
   between: BetweenGroups,
   polished: Polished,
-  leastNoise = 0,
+  { leastNoise = 0, evenness = 1 }: { leastNoise?: number; evenness?: number } = {},
 ): Evidence {
   const { noise, gram } = polished;
-  const chance = CHANCE_MISS * dispersion(problem.sorted, problem.layout.bounds);
-  let match = clusterMatch(problem, polished, Math.max(noise, leastNoise, EXACT));
+  const chance =
+    CHANCE_MISS * Math.min(evenness, dispersion(problem.sorted, problem.layout.bounds));
+  let match = clusterMatch(problem, polished.point, Math.max(noise, leastNoise, EXACT));
   let excess = 1;
   for (const width of WIDTHS) {
     const { count, cost, gaps, logGaps } = poolResiduals(problem, polished, width * noise);
@@ -99,29 +102,6 @@ export function weighEvidence(
     logBayesFactor: unlessBlinded(logBayesFactor, noise, problem.spread),
     excess,
   };
-}
-
-/**
- * A design of indicators gives a few tight clusters, and so few gaps to match. When the predictions
- * reproduce the size of every cluster, each response after a cluster's first is a match of its own:
- * a smooth law would have put it anywhere between the clusters.
- */
-function clusterMatch(problem: Problem, { point }: Polished, noise: number): number {
-  const { sorted, spread } = problem;
-  const reach = largestScore(sorted.length, OBJECTION_SCORE) * noise;
-  let [clusters, largest] = [1, 1];
-  for (let i = 1, first = 0; i < sorted.length; i++) {
-    if (Math.abs(sorted[i] - sorted[i - 1]) > reach) [clusters, first] = [clusters + 1, i];
-    else if (Math.abs(sorted[i] - sorted[first]) > 2 * reach) return Number.NEGATIVE_INFINITY;
-    largest = Math.max(largest, i - first + 1);
-  }
-  // The largest cluster earns nothing: it may be all of the data, seen from a far outlier.
-  const repeats = clusters > 1 ? sorted.length - largest - (clusters - 1) : largest - 1;
-  if (repeats < clusters) return Number.NEGATIVE_INFINITY;
-  const { predictions, order } = problem.rank(point);
-  return sorted.every((value, i) => Math.abs(value - predictions[order[i]]) < reach)
-    ? repeats * Math.log(spread / (clusters * reach))
-    : Number.NEGATIVE_INFINITY;
 }
 
 /** Where noise leaves only broad shapes, a match proves nothing, whatever its Bayes factor. */

@@ -94,6 +94,7 @@ export function weighPairsInBlocks(
   lists: Lists,
   settings: Settings,
   paired: Paired,
+  evenness: number,
 ): { point: Float64Array; noise: number; logBayesFactor: number } | undefined {
   const { data, background } = lists;
   const part = select({ data, settings }, toPairs(lists, paired));
@@ -103,7 +104,9 @@ export function weighPairsInBlocks(
   const polished = polish(problem, coefficients, {
     guess: paired.noise / part.frame.responseScale,
   });
-  const { logBayesFactor, excess } = weighEvidence(problem, fitBetweenGroups(problem), polished);
+  const { logBayesFactor, excess } = weighEvidence(problem, fitBetweenGroups(problem), polished, {
+    evenness,
+  });
   const places = polished.residuals.length;
   const price = [
     locateUnpaired(paired.rows.values, paired.alignment.rows),

@@ -12,41 +12,67 @@ const DEEPEST = 7;
 /** A longer list is judged by an even sample of its gaps. */
 const MOST_GAPS = 2000;
 
-/** Pulses that come in twos, or bursts, are even only over several gaps. */
-const SPANS = [1, 2, 3, 4, 6, 8, 12, 16];
+/** Pulses that come in twos, or in bursts, are even only over blocks of several. */
+const BLOCK_SIZES = [1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 24, 32, 48, 64];
+/** A run is judged at the sizes of which it holds this many blocks, by at most so many bends. */
+const FEWEST_BLOCKS = 8;
+const MOST_BENDS = 400;
+/** Neighbouring bends share two blocks, so each is worth this much of a degree of freedom. */
+const FREEDOM_PER_BEND = 0.78;
 
-/** Some gaps of rising runs, each `span` items long and over the mean of its neighbours. `bounds` part the runs. */
-function relativeGaps(sorted: Float64Array, bounds: ArrayLike<number>, span = 1): number[] {
-  const stride = Math.max(span, Math.ceil(sorted.length / MOST_GAPS));
-  const window = (2 * NEIGHBOURS + 1) * span;
-  const gaps: number[] = [];
-  for (let g = 0; g + 1 < bounds.length; g++) {
-    const first = bounds[g];
-    const last = bounds[g + 1] - 1 - window;
-    for (let j = first + span; last >= first && j < bounds[g + 1]; j += stride) {
-      const start = clamp(j - (1 + NEIGHBOURS) * span, first, last);
-      const gap = sorted[j] - sorted[j - span];
-      gaps.push((2 * NEIGHBOURS * gap) / (sorted[start + window] - sorted[start] - gap));
-    }
-  }
-  return gaps;
+/**
+ * The second difference of the means of three blocks, over what independent values would leave:
+ * those cut a range into Dirichlet parts, which gives its variance.
+ */
+function bendAt(sorted: Float64Array, start: number, size: number): number {
+  let bend = 0;
+  for (let j = start; j < start + size; j++)
+    bend += sorted[j] - 2 * sorted[j + size] + sorted[j + 2 * size];
+  const gaps = 3 * size - 1;
+  const variance = (size + 1 / size) / (gaps * (gaps + 1));
+  return bend / size / (sorted[start + gaps] - sorted[start]) / Math.sqrt(variance);
 }
 
 /**
- * How much counts vary by chance, beside those of independent values: at most 1. By the renewal
- * theorem that is the gaps' coefficient of variation. It is taken over the span at which it is least.
+ * How much counts vary by chance, beside those of independent values: at most 1, and for a renewal
+ * process the gaps' coefficient of variation. It is the modified Allan deviation (Allan and Barnes
+ * 1981), which averages out any short rhythm, at the block size where it is least. `bounds` part the
+ * rising runs.
  */
 export function dispersion(
   sorted: Float64Array,
   bounds: ArrayLike<number> = [0, sorted.length],
 ): number {
   let least = 1;
-  for (const span of SPANS) {
-    const gaps = relativeGaps(sorted, bounds, span);
-    const variance = (span * gaps.reduce((total, gap) => total + (gap - 1) ** 2, 0)) / gaps.length;
-    if (variance < Math.min(least, chiSquareLimit(gaps.length, -CAUTION_SCORE))) least = variance;
+  for (const size of BLOCK_SIZES) {
+    const stride = Math.max(size, Math.ceil(sorted.length / MOST_BENDS));
+    let [count, squares] = [0, 0];
+    for (let g = 0; g + 1 < bounds.length; g++) {
+      if (bounds[g + 1] - bounds[g] < FEWEST_BLOCKS * size) continue;
+      for (let j = bounds[g]; j + 3 * size <= bounds[g + 1]; j += stride, count++)
+        squares += bendAt(sorted, j, size) ** 2;
+    }
+    const limit = chiSquareLimit(FREEDOM_PER_BEND * count, -CAUTION_SCORE);
+    if (squares / count < Math.min(least, limit)) least = squares / count;
   }
   return Math.max(FINEST_DISPERSION, Math.sqrt(least));
+}
+
+/** Some gaps of rising runs, each over the mean of its neighbours. */
+function relativeGaps(sorted: Float64Array, bounds: ArrayLike<number>): number[] {
+  const stride = Math.ceil(sorted.length / MOST_GAPS);
+  const window = 2 * NEIGHBOURS + 1;
+  const gaps: number[] = [];
+  for (let g = 0; g + 1 < bounds.length; g++) {
+    const first = bounds[g];
+    const last = bounds[g + 1] - 1 - window;
+    for (let j = first + 1; last >= first && j < bounds[g + 1]; j += stride) {
+      const start = clamp(j - 1 - NEIGHBOURS, first, last);
+      const gap = sorted[j] - sorted[j - 1];
+      gaps.push((2 * NEIGHBOURS * gap) / (sorted[start + window] - sorted[start] - gap));
+    }
+  }
+  return gaps;
 }
 
 /**

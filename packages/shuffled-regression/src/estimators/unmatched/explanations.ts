@@ -139,7 +139,9 @@ export class Explanations {
     const score = logBayesFactor > 0 ? match + choice : logBayesFactor;
     const common = { method, freedom, paired, merit: match / alignment.rows.length };
     const isCrowded = !this.isSparse && paired.resolved < NEARLY_ALL * freedom;
-    const inBlocks = isCrowded ? weighPairsInBlocks(this.lists, this.settings, paired) : undefined;
+    const inBlocks = isCrowded
+      ? weighPairsInBlocks(this.lists, this.settings, paired, this.evenness)
+      : undefined;
     if (!inBlocks || inBlocks.logBayesFactor < score)
       return { ...common, point, noise, logBayesFactor, score };
     // Blocks can carry a line a long way, and then its pairs must follow.

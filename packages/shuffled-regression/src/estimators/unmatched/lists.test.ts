@@ -103,6 +103,8 @@ describe("what cannot be known", () => {
     ["uneven", uneven],
     ["nearly regular", (r) => 1 + 0.03 * r.normal()],
     ["double", (r, i) => (i % 2 ? 0.01 : uneven(r))],
+    ["bursts of five", (r, i) => (i % 5 ? 0.06 * uneven(r) : 3.5 + uneven(r))],
+    ["bursts of seven", (r, i) => (i % 7 ? 0.06 * uneven(r) : 3.5 + uneven(r))],
     ["whole-number", (r) => 1 + Math.floor(2 * r.uniform())],
   ])("unrelated trains of %s pulses have no evidence", (_name, gap) => {
     for (const seed of [1, 2, 3]) {
@@ -113,6 +115,39 @@ describe("what cannot be known", () => {
       );
       expect(codes(result)).toContain("no-evidence");
     }
+  });
+
+  test("nor have slowly drifting beats, whichever of them are left out", () => {
+    for (const seed of [10, 16, 34]) {
+      const random = createRandom(seed);
+      let drift = 0;
+      const beat = () => {
+        drift = 0.9 * drift + 0.02 * random.normal();
+        return 0.8 + drift;
+      };
+      const X = train(200, beat, random).map((t) => [t]);
+      expect(codes(fit(X, train(200, beat, random)))).toContain("no-evidence");
+    }
+  });
+
+  test("nor have tight bursts that only keep about the same time", () => {
+    const gap = (r, i) => (i % 5 ? 0.002 : 4 + 0.1 * r.uniform());
+    for (const seed of [1, 2, 3]) {
+      const random = createRandom(seed);
+      const X = train(100, gap, random).map((t) => [t]);
+      expect(codes(fit(X, train(100, gap, random), { strays: 0 }))).toContain("no-evidence");
+    }
+  });
+
+  test("a geometric ladder lists its shifts, unless it is paired whole", () => {
+    const ladder = { count: 30, gap: (_, i) => 1.1 ** i };
+    const { X, y } = recorders({ ...ladder, left: (i) => i < 26, right: (i) => i >= 3 });
+    const result = fit(X, y);
+    expect(result.verdict).toBe("ambiguous");
+    const slopes = [result, ...result.alternatives].map(({ coefficients }) => coefficients[0]);
+    expect(slopes).toContainEqual(expect.closeTo(1.001, 3));
+    const whole = recorders(ladder);
+    expect(fit(whole.X, whole.y)).toMatchObject({ verdict: "reliable", matching: whole.matching });
   });
 
   test.each([
