@@ -132,6 +132,17 @@ describe("the verdict", () => {
     expect(result.expectedMatchRate).toBeLessThan(0.2);
   });
 
+  test("so has a grid that was measured with errors on both sides", () => {
+    for (const seed of [1, 2, 3, 4]) {
+      const random = createRandom(seed);
+      const measure = () =>
+        grid.map((point) => point.map((value) => value + 0.05 * random.normal()));
+      const result = fitMultivariate(measure(), random.shuffle(measure()));
+      expect(result.verdict).toBe("ambiguous");
+      expect(result.alternatives.length).toBeGreaterThan(5);
+    }
+  });
+
   test("a mirrored set that lost points has its twin, though the responses are fewer", () => {
     for (const seed of range(8)) {
       const half = simulate({ rows: 30, columns: 3, seed: seed + 1 }).X;

@@ -110,12 +110,10 @@ export class Standings {
     return this.entries.slice(1).filter((other) => {
       if (other.missed.length > leader.missed.length) return false;
       const lead = leader.evidence - other.evidence;
-      // On a lattice, points without a partner fall on its sites and not at random, so luck gives
-      // one solution more pairs. Then the lead must also be many times its own error (Vuong 1989).
+      // On a lattice, luck favours one solution: unpaired points fall on its sites, and errors in the
+      // rows pass for a pattern. So the lead must also be many times its own error (Vuong 1989).
       const isLuck =
-        hasSpare(this.scene, leader.parameters.pairs) &&
-        other.evidence > 0 &&
-        lead < OBJECTION_SCORE * distance(leader.gains, other.gains);
+        other.evidence > 0 && lead < OBJECTION_SCORE * distance(leader.gains, other.gains);
       return lead < RULED_OUT || isLuck;
     });
   }
