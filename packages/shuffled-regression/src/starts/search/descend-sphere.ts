@@ -14,6 +14,12 @@ const STALLED = 0.05;
 /** Sums of features over m rows wander by about √m, so m times this allows steps of order 1. */
 const FIRST_DAMPING = 0.2;
 const SHORTEST_STEP = 1e-3;
+/**
+ * A walk's multipliers keep `memory` of themselves at each step and gain `gain` of the residuals, and
+ * its damping is `damping` times the cost. With much less gain it stays in false minima, and with much
+ * more it passes the truth by. Walks of 150 to 1,000 steps find the truth equally often for each step.
+ */
+const WALK = { steps: 200, memory: 0.8, gain: 0.66, damping: 2.5 };
 
 function normalise(vector: Float64Array): void {
   const length = norm(vector);
@@ -52,7 +58,7 @@ export class SphereDescent {
     const d = direction.length;
     normalise(direction);
     let cost = this.evaluate(direction);
-    this.linearise(direction);
+    this.linearise(direction, this.targets);
     let damping = FIRST_DAMPING * this.space.rows;
     for (let count = 1; count < MOST_EVALUATIONS && d > 1; count++) {
       this.solveStep(damping);
@@ -69,9 +75,40 @@ export class SphereDescent {
       for (let j = 0; j < d; j++) direction[j] = trial[j];
       if (stalled) break;
       damping /= 2;
-      this.linearise(direction);
+      this.linearise(direction, this.targets);
     }
     return cost;
+  }
+
+  /**
+   * Like `run`, from the lowest point of a walk. This is the method of multipliers (Hestenes 1969) with
+   * one step for each update, and multipliers that fade. Residuals that persist shift the targets until
+   * they push the walk out of a false minimum; the truth leaves next to none, and so holds it.
+   */
+  walk(direction: Float64Array): number {
+    const { targets, trial } = this;
+    const shifted = targets.slice();
+    const point = direction.slice();
+    let lowest = Number.POSITIVE_INFINITY;
+    for (let step = 0; step < WALK.steps; step++) {
+      normalise(point);
+      const cost = this.evaluate(point);
+      if (cost < lowest) {
+        lowest = cost;
+        direction.set(point);
+      }
+      const { sums } = this;
+      const width = (sums.length / targets.length) | 0;
+      for (let k = 0; k < targets.length; k++) {
+        const residual = targets[k] - sums[k * width];
+        shifted[k] = targets[k] + WALK.memory * (shifted[k] - targets[k]) + WALK.gain * residual;
+      }
+      this.linearise(point, shifted);
+      this.solveStep(WALK.damping * cost);
+      if (!(norm(trial) > SHORTEST_STEP)) break;
+      for (let j = 0; j < point.length; j++) point[j] += trial[j];
+    }
+    return this.run(direction);
   }
 
   evaluate(direction: Float64Array): number {
@@ -86,8 +123,8 @@ export class SphereDescent {
   }
 
   /** The normal equations in the tangent plane of the last point evaluated. */
-  private linearise(direction: Float64Array): void {
-    const { sums, targets, slope, gram, gradient } = this;
+  private linearise(direction: Float64Array, targets: Float64Array): void {
+    const { sums, slope, gram, gradient } = this;
     const d = direction.length;
     const width = (sums.length / targets.length) | 0;
     gram.fill(0);

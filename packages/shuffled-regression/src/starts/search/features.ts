@@ -11,4 +11,5 @@ export const FIRST_DEGREE = 3;
  * Rough features count for less, so that a descent follows the smooth ones first. Powers from 1 to 3
  * reach the truth equally often, and equal weights half as often.
  */
-export const featureWeight = (degree: number): number => (FIRST_DEGREE / degree) ** 1.5;
+export const featureWeight = (degree: number, decay = 1.5): number =>
+  (FIRST_DEGREE / degree) ** decay;

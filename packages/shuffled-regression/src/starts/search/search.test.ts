@@ -131,6 +131,14 @@ describe("a search", () => {
     expect(new Set(verdicts)).toEqual(new Set(["ambiguous"]));
   });
 
+  test.each([210, 211])("of ten columns walks to a truth that descents seldom keep: %i", (seed) => {
+    // With descents alone, the whole budget does not confirm either of these.
+    const { X, y, coefficients } = simulate({ rows: 500, columns: 10, intercept: true, seed });
+    const result = fit(X, y);
+    expect(result.verdict).toBe("reliable");
+    expect(signalError(X, result.coefficients, coefficients)).toBeLessThan(0.01);
+  });
+
   test("of twelve columns is allowed, and says when it ran out of starts", () => {
     const { X, y } = simulate({ rows: 200, columns: 12 });
     const { identified, diagnostics } = fit(X, y, { maxStarts: 40 });

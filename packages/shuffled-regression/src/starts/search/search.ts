@@ -7,7 +7,7 @@ import { mergeDuplicates } from "../../optimise/successive-halving.js";
 import type { Endpoint } from "./descend-sphere.js";
 import { createHermiteSource } from "./hermite-sums.js";
 import { planSearch, type SearchPlan } from "./plan.js";
-import type { SearchSpace, Sphere } from "./space.js";
+import { roughen, type SearchSpace, type Sphere } from "./space.js";
 import { MOMENT_WORK, type MomentUnit, SEARCH_WORK, type SearchUnit } from "./units.js";
 
 /** Endpoints this close on the unit sphere lie in one basin. */
@@ -21,6 +21,12 @@ const NEAR = { ratio: 10, floor: 0.02 };
 const UNIT_WORK = 4e6;
 const STARTS_PER_ROUND = { fewest: 32, most: 16_384 };
 const ROWS_PER_MOMENT_UNIT = 25_000;
+/**
+ * From this many open directions on, rounds after the first walk: at 10, that reaches the truth of a hard
+ * problem about five times as often in the same time. A walk takes as long as `starts` plain descents, and
+ * counts as so many.
+ */
+const WALKS = { dimensions: 9, starts: 24 };
 
 /** Random starts, in rounds that grow. How they are cut depends on nothing but the problem. */
 export class Search {
@@ -47,18 +53,27 @@ export class Search {
     if (this.tried >= this.budget) return [];
     const { degree, work } = this.plan;
     if (degree !== undefined && !this.space.hermite) yield* this.sumMoments(degree);
+    const walks = this.tried > 0 && !degree && this.space.dimensions >= WALKS.dimensions;
+    if (walks && this.space === this.sphere.space) {
+      this.space = roughen(this.sphere);
+      this.lowest = Number.POSITIVE_INFINITY;
+    }
     // Threads wait for each other after every round, so a long search takes large ones from the start.
     const size = Math.ceil(Math.max(this.tried / 3, this.budget / 80));
     const { fewest, most } = STARTS_PER_ROUND;
     const wanted = Math.min(this.budget - this.tried, clamp(size, fewest, most));
     const places = Math.ceil(8 + Math.sqrt(wanted) / 2);
-    const perUnit = Math.ceil(Math.max(degree ? 16 : 1, Math.min(wanted / 8, UNIT_WORK / work)));
+    const price = walks ? WALKS.starts : 1;
+    const count = Math.ceil(wanted / price);
+    const perUnit = Math.ceil(
+      Math.max(degree ? 16 : 1, Math.min(count / 8, UNIT_WORK / (price * work))),
+    );
     const units: SearchUnit[] = [];
-    for (let left = wanted; left > 0; left -= perUnit) {
+    for (let left = count; left > 0; left -= perUnit) {
       const starts = Math.min(perUnit, left);
       // Twice a unit's share of the endpoints that the round will look at.
-      const kept = 8 + (16 * places * starts) / wanted;
-      units.push({ seed: this.seed, stream: ++this.streams, starts, kept });
+      const kept = 8 + (16 * places * starts) / count;
+      units.push({ seed: this.seed, stream: ++this.streams, starts, walks, kept });
     }
     const stage = `search, starts ${this.tried + 1} to ${this.tried + wanted} of at most ${this.budget}`;
     const results = yield { kind: SEARCH_WORK, stage, shared: this.space, units };

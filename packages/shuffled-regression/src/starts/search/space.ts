@@ -32,6 +32,18 @@ export interface Sphere {
 /** Splines beyond one for each dimension: they are what tells the truth from the other solutions. */
 const SPARE_SPLINES = 4;
 
+/**
+ * Where the responses have no far tail, the smooth splines are nearly dependent: at 12 columns up to a
+ * tenth of all descents then end below the truth's cost. These see more of the bulk.
+ */
+const ROUGH_WAVES = { spare: 14, warp: 3.2, decay: 1.25 };
+
+/** The same space with the splines that walks use. */
+export function roughen({ space, responses }: Sphere): SearchSpace {
+  const rough = createSplines(responses, space.dimensions + ROUGH_WAVES.spare, ROUGH_WAVES);
+  return { ...space, splines: { ...space.splines, ...rough } };
+}
+
 export function createSphere(problem: Problem, between: BetweenGroups): Sphere {
   const { columns, layout, sorted, spread } = problem;
   const rows = sorted.length;

@@ -13,8 +13,15 @@ export interface Splines {
 
 /** With half as many bins a quarter fewer starts reach the truth, and twice as many gain nothing. */
 const AXIS = { bins: 64, width: 3.5 };
-/** Waves are even in atan(u/4). Waves that spare the tails find the truth several times less often. */
-const WARP = 4;
+
+/** Waves are even in atan(u/warp), and their weights fall with the power `decay` of their degree. */
+interface Waves {
+  readonly warp: number;
+  readonly decay?: number;
+}
+
+/** With waves that spare the tails, a descent finds the truth several times less often. */
+const SMOOTH_WAVES: Waves = { warp: 4 };
 /** The share of a normal law in the weights, which keeps the splines apart where responses are few. */
 const NORMAL_SHARE = 0.1;
 
@@ -49,6 +56,7 @@ function binLinearly(values: Float64Array, knots: Float64Array): Float64Array {
 export function createSplines(
   responses: Float64Array,
   count: number,
+  { warp, decay }: Waves = SMOOTH_WAVES,
 ): Splines & { targets: Float64Array } {
   const { bins } = AXIS;
   const knots = placeKnots(AXIS);
@@ -62,13 +70,13 @@ export function createSplines(
   const functions = Array.from({ length: FIRST_DEGREE + count }, (_, k) =>
     knots.map(
       (u, b) =>
-        roots[b] * (k < FIRST_DEGREE ? u ** k : Math.cos(k * (Math.PI / 2 + Math.atan(u / WARP)))),
+        roots[b] * (k < FIRST_DEGREE ? u ** k : Math.cos(k * (Math.PI / 2 + Math.atan(u / warp)))),
     ),
   );
   orthonormalise(functions);
   const [intercepts, slopes] = [new Float64Array(count * bins), new Float64Array(count * bins)];
   const targets = Float64Array.from(functions.slice(FIRST_DEGREE), (weighted, k) => {
-    const weight = featureWeight(FIRST_DEGREE + k);
+    const weight = featureWeight(FIRST_DEGREE + k, decay);
     const values = weighted.map((value, b) => (weight * value) / roots[b]);
     for (let b = 0, at = k * bins; b < bins; b++, at++) {
       slopes[at] = (values[b + 1] - values[b]) / (knots[b + 1] - knots[b]);

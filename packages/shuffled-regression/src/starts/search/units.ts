@@ -14,6 +14,8 @@ export interface SearchUnit {
   readonly seed: number;
   readonly stream: number;
   readonly starts: number;
+  /** Whether each start walks before it descends. It still gives one endpoint, and so one hit at most. */
+  readonly walks: boolean;
   /** How many of the best endpoints to return. */
   readonly kept: number;
 }
@@ -57,7 +59,8 @@ export function searchUnit(space: SearchSpace, unit: SearchUnit): Endpoint[] {
   const random = createRandom(unit.seed, unit.stream);
   let endpoints = allocateColumns(unit.starts, space.dimensions).map((direction): Endpoint => {
     for (let j = 0; j < direction.length; j++) direction[j] = random.normal();
-    return { direction, cost: (onMoments ?? onRows).run(direction) };
+    const descent = onMoments ?? onRows;
+    return { direction, cost: unit.walks ? descent.walk(direction) : descent.run(direction) };
   });
   if (onMoments) {
     endpoints = takeBest(endpoints, RANKED_SHARE * unit.starts).map(({ direction }) => ({
