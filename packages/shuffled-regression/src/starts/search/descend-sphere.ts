@@ -16,10 +16,11 @@ const FIRST_DAMPING = 0.2;
 const SHORTEST_STEP = 1e-3;
 /**
  * A walk's multipliers keep `memory` of themselves at each step and gain `gain` of the residuals, and
- * its damping is `damping` times the cost. With much less gain it stays in false minima, and with much
- * more it passes the truth by. Walks of 150 to 1,000 steps find the truth equally often for each step.
+ * its damping is `damping` times the cost. With a gain of 0.3 it stays in false minima, and with 0.66
+ * it passes the truth by: either halves the hits at 11 columns. Walks of 150 to 1,000 steps find the
+ * truth equally often for each step.
  */
-const WALK = { steps: 200, memory: 0.8, gain: 0.66, damping: 2.5 };
+const WALK = { steps: 200, memory: 0.8, gain: 0.45, damping: 2.5 };
 
 function normalise(vector: Float64Array): void {
   const length = norm(vector);
