@@ -70,7 +70,7 @@ export function threadTable(quick: boolean): Table {
       "Same result",
       "Answers",
     ],
-    rows: quick ? [fitRow(6)] : [rootRow(7), fitRow(10)],
+    rows: quick ? [fitRow(6)] : [rootRow(7), fitRow(11)],
     method:
       "Medians over 3 normal designs at 40 dB; two problems of 6 columns first start the workers. The machine's own gain is that of two independent one-thread jobs at once, which is the most that sharing one job can give.",
   };

@@ -15,7 +15,10 @@ export const CAUTION_SCORE = 2.58;
 /** The same level as a probability. */
 export const CAUTION_LEVEL = 0.005;
 
-/** A log Bayes factor that unrelated data reach at most once in e¹⁰ ≈ 22,000 times (Markov's bound). */
+/**
+ * Unrelated data would reach this log Bayes factor at most once in e¹⁰ ≈ 22,000 times if it were exact
+ * (Markov's bound). Ours is approximate; docs/recovery.md has the rate at which wrong lines pass.
+ */
 export const DECISIVE = 10;
 /** An alternative is ruled out by this log likelihood ratio: odds of 1,000 to 1. */
 export const RULED_OUT = 7;
