@@ -29,6 +29,16 @@ export function gather(
   return result;
 }
 
+/** How often each distinct value of a sorted array occurs, in order. */
+export function runLengths(sorted: Float64Array): number[] {
+  const counts: number[] = [];
+  for (let j = 0; j < sorted.length; j++) {
+    if (j === 0 || sorted[j] !== sorted[j - 1]) counts.push(0);
+    counts[counts.length - 1]++;
+  }
+  return counts;
+}
+
 /** The first index in `start`…`end` of a rising array whose value is not below `value`. */
 export function lowerBound(
   values: ArrayLike<number>,

@@ -1,7 +1,7 @@
 // How a list is spaced. Chance is always measured against a list with the same kind of spacing:
 // two unrelated trains of even pulses agree far better than two independent samples do.
 
-import { clamp } from "../core/arrays.js";
+import { clamp, runLengths } from "../core/arrays.js";
 import { chiSquareLimit, logFactorial } from "../core/quantiles.js";
 import { CAUTION_SCORE, FENCE, FINEST_DISPERSION, ROUNDING } from "../core/thresholds.js";
 
@@ -134,11 +134,7 @@ const MEDIAN_CHI_SQUARE = 0.455;
  * counts of neighbouring values differ, beside those of a sample. 1 unless most values repeat.
  */
 export function dispersionOfCounts(sorted: Float64Array): number {
-  const counts: number[] = [];
-  for (let j = 0; j < sorted.length; j++) {
-    if (j === 0 || sorted[j] !== sorted[j - 1]) counts.push(0);
-    counts[counts.length - 1]++;
-  }
+  const counts = runLengths(sorted);
   if (counts.length < 2 || 3 * counts.length > sorted.length) return 1;
   const statistics = Float64Array.from(
     counts.slice(1),

@@ -1,6 +1,7 @@
 import { combine, distance, dot, orthonormalise, scaled, solveReal } from "@ai-em/numeric";
 import { gather } from "../core/arrays.js";
 import { type Layout, sortWithinGroups } from "../core/layout.js";
+import { allocateDoubles, recycle } from "../core/spare-memory.js";
 
 /** Rows and their groups. The columns are orthogonal and of one size. */
 interface Design {
@@ -10,8 +11,6 @@ interface Design {
 
 /** Rows times trials of an image that are allowed: about a tenth of a second. */
 const MOST_WORK = 2e7;
-/** Rows predicted at a time. On a long table, fresh memory for all of them costs more than the sums. */
-const CHUNK_ROWS = 2048;
 
 /**
  * Up to `most` other points, at least `radius` apart, that give the same predictions as `point`,
@@ -24,7 +23,8 @@ export function symmetricImages(
   point: Float64Array,
   limits: { tolerance: number; radius: number; most: number; mirrorOnly: boolean },
 ): Float64Array[] {
-  const ties = createTieTest(design, point, limits.tolerance);
+  const predictions = allocateDoubles(design.columns[0].length);
+  const ties = createTieTest(design, point, limits.tolerance, predictions);
   const orbit = [point];
   const offer = (image: Float64Array): void => {
     if (orbit.every((other) => distance(other, image) > limits.radius) && ties(image))
@@ -32,11 +32,12 @@ export function symmetricImages(
   };
   // The mirror image also serves designs that are symmetric only in the columns that matter.
   offer(scaled(point, -1));
-  if (limits.mirrorOnly || point.length === 1) return orbit.slice(1);
-  for (const image of imagesOf(design, point, 4 * limits.tolerance)) {
+  const hasOthers = !limits.mirrorOnly && point.length > 1;
+  for (const image of hasOthers ? imagesOf(design, point, 4 * limits.tolerance) : []) {
     if (orbit.length > limits.most) break;
     offer(image);
   }
+  recycle([predictions]);
   return orbit.slice(1);
 }
 
@@ -100,33 +101,25 @@ function chooseBasis(
   });
 }
 
-/** Whether another point gives each group the predictions that `point` does, in any order. */
+/** Whether another point gives each group the predictions that `point` does, in any order. `predictions` is scratch space. */
 function createTieTest(
   { columns, layout }: Design,
   point: Float64Array,
   tolerance: number,
+  predictions: Float64Array,
 ): (image: Float64Array) => boolean {
   const { groupOf, bounds } = layout;
-  const rows = columns[0].length;
-  const ranked = (of: Float64Array): Float64Array => {
-    const predictions = combine(columns, of);
-    return gather(predictions, sortWithinGroups(predictions, layout));
-  };
-  const chunk = new Float64Array(Math.min(rows, CHUNK_ROWS));
+  const ranked = (of: Float64Array): Float64Array =>
+    gather(combine(columns, of, predictions), sortWithinGroups(predictions, layout));
   // A sum that ignores the order turns most images away without a sort.
   const fingerprint = (of: Float64Array): number => {
+    combine(columns, of, predictions);
     let total = 0;
-    for (let start = 0; start < rows; start += CHUNK_ROWS) {
-      const part = columns.map((column) => column.subarray(start));
-      const predictions = combine(part, of, chunk.subarray(0, rows - start));
-      for (let i = 0; i < predictions.length; i++) {
-        const weight = groupOf ? 1 + groupOf[start + i] / bounds.length : 1;
-        total += weight / (1 + (predictions[i] - 0.5) ** 2);
-      }
-    }
+    for (let i = 0; i < predictions.length; i++)
+      total += (groupOf ? 1 + groupOf[i] / bounds.length : 1) / (1 + (predictions[i] - 0.5) ** 2);
     return total;
   };
-  const limit = tolerance * Math.sqrt(rows);
+  const limit = tolerance * Math.sqrt(predictions.length);
   const own = fingerprint(point);
   let sorted: Float64Array | undefined;
   return (image) => {

@@ -1,5 +1,5 @@
 import { argsort } from "@ai-em/numeric";
-import { gather } from "../core/arrays.js";
+import { gather, runLengths } from "../core/arrays.js";
 import type { Data } from "../core/data.js";
 import { groupSize, sortWithinGroups } from "../core/layout.js";
 import { CAUTION_SCORE, FENCE } from "../core/thresholds.js";
@@ -68,11 +68,11 @@ export function neighbourRates(sorted: Float64Array, bounds: ArrayLike<number>):
  * stand out further.
  */
 function findPiles(pooled: Float64Array): Pile[] {
-  const starts: number[] = [];
-  for (let j = 0; j <= pooled.length; j++) if (pooled[j] !== pooled[j - 1]) starts.push(j);
-  const counts = starts.slice(1).map((end, k) => end - starts[k]);
+  const counts = runLengths(pooled);
   if (counts.length <= NEXT_VALUES + 1) return [];
+  let end = 0;
   const piles = counts.flatMap((count, k): Pile[] => {
+    end += count;
     if (count < 3) return [];
     const isAtEnd = k === 0 || k === counts.length - 1;
     const expected = Math.max(
@@ -80,7 +80,7 @@ function findPiles(pooled: Float64Array): Pile[] {
       ...counts.slice(k + 1, k + 1 + NEXT_VALUES),
     );
     const limit = expected + Math.sqrt(expected) * (isAtEnd ? CAUTION_SCORE : FENCE) - 1;
-    return count > limit ? [{ value: pooled[starts[k]], count, isAtEnd }] : [];
+    return count > limit ? [{ value: pooled[end - count], count, isAtEnd }] : [];
   });
   const atEnds = piles.filter(({ isAtEnd }) => isAtEnd);
   return piles.length > atEnds.length + 1 ? atEnds : piles;

@@ -1,13 +1,7 @@
-import { combine } from "@ai-em/numeric";
+import { combine, dot } from "@ai-em/numeric";
 import { regress } from "../../core/arrays.js";
 import type { Data } from "../../core/data.js";
-import {
-  centreWithinGroups,
-  countGroups,
-  groupMeans,
-  type Layout,
-  singleGroup,
-} from "../../core/layout.js";
+import { centreWithinGroups, countGroups, type Layout, singleGroup } from "../../core/layout.js";
 import { chiSquareLimit } from "../../core/quantiles.js";
 import { OBJECTION_SCORE } from "../../core/thresholds.js";
 
@@ -32,16 +26,7 @@ export function follows(
   directions: number,
 ): boolean {
   const freedom = values.length - countGroups(layout);
-  const [ofValues, ofPredictions] = [groupMeans(values, layout), groupMeans(predictions, layout)];
-  let [yy, uy, uu] = [0, 0, 0];
-  for (let i = 0; i < values.length; i++) {
-    const group = layout.groupOf ? layout.groupOf[i] : 0;
-    const y = values[i] - ofValues[group];
-    const u = predictions[i] - ofPredictions[group];
-    yy += y * y;
-    uy += u * y;
-    uu += u * u;
-  }
-  const explained = Math.max(0, uy) ** 2 / (uu * yy);
+  const [y, u] = [values, predictions].map((side) => centreWithinGroups(side.slice(), layout));
+  const explained = Math.max(0, dot(u, y)) ** 2 / (dot(u, u) * dot(y, y));
   return freedom * explained > directions * chiSquareLimit(directions, OBJECTION_SCORE);
 }

@@ -35,20 +35,23 @@ export interface ShuffledEstimate extends Estimate {
 export function* estimateShuffled(
   data: Data,
   settings: Settings,
-  [start]: readonly Start[] = [],
+  starts: readonly Start[] = [],
 ): Job<ShuffledEstimate> {
   const problem = createProblem(data);
-  const estimate = yield* solve(problem, settings, start);
+  const estimate = yield* solve(problem, settings, starts);
   problem.release();
   return estimate;
 }
 
-function* solve(problem: Problem, settings: Settings, start?: Start): Job<ShuffledEstimate> {
+function* solve(
+  problem: Problem,
+  settings: Settings,
+  [start]: readonly Start[],
+): Job<ShuffledEstimate> {
   const between = fitBetweenGroups(problem);
   const means = fitMeans(problem, between);
   const isAmple = means !== undefined && means.freedom >= AMPLE_GROUPS;
-  const given =
-    start ?? (isAmple && { coefficients: means.point, noise: means.noise, method: "groups" });
+  const given = start ?? (isAmple && { coefficients: means.point, noise: means.noise });
   if (given) {
     const detail = assess(problem, between, given.coefficients, {
       guess: given.noise,
@@ -56,7 +59,7 @@ function* solve(problem: Problem, settings: Settings, start?: Start): Job<Shuffl
     });
     const estimate = isAmple
       ? withMeans(problem, between, means, detail)
-      : fromAssessment(problem, detail, given.method);
+      : fromAssessment(problem, detail, start.method);
     return { ...estimate, isStrained: detail.isStrained };
   }
   checkOpenDirections(between.free.length, problem.columns.length);

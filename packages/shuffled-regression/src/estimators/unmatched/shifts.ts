@@ -1,5 +1,6 @@
 // A regular train fits as well when it is moved on by whole items, and says nothing of how far two
-// lists overlap; nor does a geometric ladder, which is regular in its logarithms. So its shifts are compared pair for pair, and only known pairs choose among them.
+// lists overlap; nor does a geometric ladder, which is regular in its logarithms. So the shifts are
+// compared pair for pair, and only known pairs choose among them.
 
 import { dot, scaled } from "@ai-em/numeric";
 import { clamp, gather } from "../../core/arrays.js";
